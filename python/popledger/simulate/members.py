@@ -1,0 +1,66 @@
+"""The study's three person-level tables, a chunk of members at a time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from popledger.simulate import recording
+from popledger.simulate.axes import CENSUS_YEARS, FOREIGN_BORN, SEXES, Ints
+from popledger.simulate.lives import LifeModel
+from popledger.simulate.projection import project
+from popledger.simulate.scenario import Scenario
+
+# Each chunk has its own random stream, so changing this changes what a seed gives.
+CHUNK_SIZE = 100_000
+MEMBER_TABLES = ("members", "census_records", "events")
+
+
+@dataclass(frozen=True)
+class MemberChunk:
+    """Some members, with all of their records."""
+
+    members: pa.Table
+    census_records: pa.Table
+    events: pa.Table
+
+
+def simulate_members(scenario: Scenario) -> Iterator[MemberChunk]:
+    projection = project(scenario)
+    model = LifeModel(scenario, projection)
+    missed = recording.chance_of_being_missed(scenario, projection)
+
+    for part, first in enumerate(range(0, scenario.members, CHUNK_SIZE)):
+        size = min(CHUNK_SIZE, scenario.members - first)
+        lives = model.draw(size, scenario.random("lives", part))
+        rng = scenario.random("recording", part)
+        traced = rng.random(size) >= scenario.untraced
+        found, census = np.nonzero(recording.record_censuses(lives, traced, missed, scenario, rng))
+        subject, kind, day = recording.record_events(lives, traced, scenario, rng)
+
+        ids = _member_ids(first, size)
+        members = {
+            "member_id": ids,
+            "sex": pa.array(SEXES).take(lives.people.sex),
+            "birth_date": _dates(lives.people.birth_day),
+            "traced": traced,
+            "born_abroad": lives.people.origin == FOREIGN_BORN,
+        }
+        census_records = {"member_id": ids.take(found), "census_year": CENSUS_YEARS[census]}
+        events = {
+            "member_id": ids.take(subject),
+            "event_type": pa.array(recording.EVENT_TYPES).take(kind),
+            "event_date": _dates(day),
+        }
+        yield MemberChunk(pa.table(members), pa.table(census_records), pa.table(events))
+
+
+def _member_ids(first: int, size: int) -> pa.Array:
+    numbers = pa.array(np.arange(first + 1, first + size + 1)).cast(pa.string())
+    return pc.binary_join_element_wise("SIM", pc.ascii_lpad(numbers, 9, "0"), "")
+
+
+def _dates(days: Ints) -> pa.Array:
+    return pa.array(days.astype(np.int32), pa.date32())
