@@ -21,7 +21,7 @@ _ORIGIN = day_number(date(int(STUDY_YEARS[0]) - 1, 7, 1))
 
 def first_day_of(year: Ints) -> Ints:
     """The 1 July that opens each year, to within a day."""
-    return np.ceil(_ORIGIN + (year - STUDY_YEARS[0]) * DAYS_IN_YEAR).astype(np.int64)
+    return np.asarray(np.ceil(_ORIGIN + (year - STUDY_YEARS[0]) * DAYS_IN_YEAR), dtype=np.int64)
 
 
 def track_of(group: Ints, cohort: Ints) -> Ints:

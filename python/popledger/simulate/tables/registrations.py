@@ -54,14 +54,14 @@ def tables(population: Population, scenario: Scenario) -> dict[str, pd.DataFrame
 def _by_calendar_year(events: Ints, rng: np.random.Generator) -> Ints:
     """Events by whole calendar year and age on the day, from those by age at the next 30 June."""
     # Only a quarter of the newborns' time alive falls before the new year.
-    early = round_at_random(events * np.where(AGES == 0, 0.25, 0.5), rng)
+    early = round_at_random(np.multiply(events, np.where(AGES == 0, 0.25, 0.5)), rng)
     july_to_december = _by_age_on_the_day(early, 0.75, rng)
     january_to_june = _by_age_on_the_day(events - early, 0.25, rng)
     return january_to_june[1:-1] + july_to_december[2:]
 
 
 def _by_age_on_the_day(events: Ints, birthday_to_come: float, rng: np.random.Generator) -> Ints:
-    younger = round_at_random(events[..., 1:] * birthday_to_come, rng)
+    younger = round_at_random(np.multiply(events[..., 1:], birthday_to_come), rng)
     moved = events.copy()
     moved[..., 1:] -= younger
     moved[..., :-1] += younger
