@@ -1,0 +1,34 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+
+# Checks build their own warehouse, never the one that `popledger load` filled.
+SCRATCH := POPLEDGER_WAREHOUSE=build/warehouse.duckdb
+
+.PHONY: install demo test lint dbt-build pytest
+
+install: $(VENV)/.installed
+
+$(VENV)/.installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dev]"
+	touch $@
+
+demo: install
+	$(BIN)/popledger demo --out demo
+
+test: dbt-build lint pytest
+
+dbt-build: install
+	rm -rf build && mkdir build
+	$(SCRATCH) $(BIN)/dbt build
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	mkdir -p build
+	$(SCRATCH) $(BIN)/sqlfluff lint models tests/dbt --processes 2
+
+pytest: install
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
