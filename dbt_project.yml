@@ -1,0 +1,24 @@
+name: popledger
+profile: popledger
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+models:
+  popledger:
+    +materialized: table
+    staging:
+      +schema: staging
+    intermediate:
+      +schema: intermediate
+    marts:
+      +schema: marts
+      +contract:
+        enforced: true
+
+seeds:
+  popledger:
+    +schema: seeds

@@ -1,0 +1,111 @@
+models:
+  - name: int_alternative_estimates
+    description: >
+      The census count divided by the study's response rate. One row a census, sex and age group.
+
+  - name: int_sex_ratios
+    description: >
+      Men per 100 women from each source. With supplied ratios, the alternative number of men is
+      the estimate of women at that ratio. One row a census and age group.
+
+  - name: int_weighted_adjustment
+    description: >
+      The 2011 method: men are added until the sex ratio reaches a weighted mean of the LS's and
+      the estimate's. One row a census with an LS ratio, and age group.
+
+  - name: int_shortfall_adjustment
+    description: >
+      The 2001 method: the alternative estimate of men less the census estimate. One row a census
+      with an LS ratio, and age group.
+
+unit_tests:
+  - name: the_count_is_divided_by_the_response_rate_pooled_over_an_open_group
+    model: int_alternative_estimates
+    given:
+      - input: ref('stg_national_census')
+        format: csv
+        rows: |
+          census_year,sex,age_from,age_to,counted
+          2011,male,75,79,90
+          2011,male,80,,30
+      - input: ref('attrition_chain')
+        format: csv
+        rows: |
+          census_year,sex,age_from,expected,found
+          2011,male,75,4,3
+          2011,male,80,5,3
+          2011,male,85,3,1
+    expect:
+      rows: [{age_from: 75, alternative: 120}, {age_from: 80, alternative: 60}]
+
+  - name: supplied_ratios_replace_the_studys_for_their_census
+    model: int_sex_ratios
+    given:
+      - input: ref('int_alternative_estimates')
+        format: csv
+        rows: |
+          census_year,sex,age_from,age_to,counted,estimated,alternative
+          2001,male,20,24,150,175,250
+          2001,female,20,24,200,200,200
+          2011,male,20,24,150,175,250
+          2011,female,20,24,200,200,200
+      - input: source('raw', 'target_sex_ratios')
+        rows: [{census_year: 2011, age_from: 20, age_to: 24, sex_ratio: 102}]
+    expect:
+      format: csv
+      rows: |
+        census_year,counted_ratio,estimated_ratio,ls_ratio,men_alternative
+        2001,75,87.5,125,250
+        2011,75,87.5,102,204
+
+  - name: weights_blend_the_ratios_and_negative_results_are_kept
+    model: int_weighted_adjustment
+    given:
+      - input: ref('int_sex_ratios')
+        format: csv
+        rows: |
+          census_year,age_from,men,women,estimated_ratio,ls_ratio
+          2011,15,900,1000,90,
+          2011,20,900,1000,90,80
+          2011,25,900,1000,90,
+          2011,35,900,1000,90,100
+          1971,20,900,1000,90,
+      - input: ref('published_weights')
+      - input: source('settings', 'adjustment_weights')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        age_from,target_ratio,men_added
+        15,90,0
+        20,80,-100
+        25,,
+        35,95,50
+
+  - name: older_shortfalls_take_their_mean_and_all_scale_to_the_control_total
+    model: int_shortfall_adjustment
+    given:
+      - input: ref('int_sex_ratios')
+        format: csv
+        rows: |
+          census_year,age_from,men,men_alternative,ls_ratio
+          2001,20,100,199,1
+          2001,25,100,140,1
+          2001,35,100,130,1
+          2001,40,100,110,1
+          2001,45,100,120,1
+          2001,50,100,199,1
+      - input: source('settings', 'adjustment')
+        rows: [{shortfall_from_age: 25, shortfall_to_age: 49, shortfall_averaged_from_age: 35}]
+      - input: source('settings', 'adjustment_control_totals')
+        rows: [{census_year: 2001, men_added: 50}]
+    expect:
+      format: csv
+      rows: |
+        age_from,men_added
+        20,0
+        25,20
+        35,10
+        40,10
+        45,10
+        50,0

@@ -1,0 +1,30 @@
+with
+
+census as (
+    select * from {{ ref('stg_national_census') }}
+),
+
+chain as (
+    select * from {{ ref('attrition_chain') }}
+),
+
+-- An open census group, 80+ say, pools the study's groups from that age up.
+with_response as (
+    select
+        census.*,
+        case
+            when sum(chain.expected) > 0 then sum(chain.found) / sum(chain.expected)
+        end as response_rate
+    from census
+    left join chain
+        on
+            census.census_year = chain.census_year
+            and census.sex = chain.sex
+            and chain.age_from between census.age_from and coalesce(census.age_to, chain.age_from)
+    group by all
+)
+
+select
+    *,
+    {{ ratio('counted', 'response_rate') }} as alternative
+from with_response

@@ -1,0 +1,155 @@
+models:
+  - name: int_birth_cohorts
+    description: >
+      A cohort is those who, by exact birth date, share an age group at every census. Year of
+      birth will not do, since census days differ. One row a birth date and census.
+    config: {tags: [person]}
+
+  - name: int_cohort_ages
+    description: The age group that a cohort has reached. One row a cohort and census.
+    config: {tags: [person, counts]}
+
+  - name: int_history_patterns
+    description: >
+      Members counted by their whole history. Each `_digits` column has one decimal digit for each
+      census, the first census on the right: whether it found them, and the `event_digit` of the
+      first new entry, first event and last event of the decade that it closes, or 0.
+      One row a sex, cohort and pattern.
+    config: {tags: [person, counts]}
+
+  - name: int_pattern_censuses
+    description: The patterns spelled out. One row a pattern and census.
+
+  - name: int_chain_censuses
+    description: The censuses that close the base decade and each later one. One row a census.
+
+  - name: int_pattern_decades
+    description: >
+      The part that a pattern plays in the decade that a census closes. `opening_group` is null
+      for members who neither entered in it nor were found at its opening. One row for each
+      pattern and decade in which it plays a part.
+
+  - name: int_attrition_components
+    description: >
+      The counts that the chain needs. One row a sex, cohort and closing census.
+
+  - name: int_observed_attrition
+    description: >
+      Members who should have been found, and those of them neither found nor known to have left.
+      One row a closing census, sex, age group and way in.
+
+  - name: int_base_rates
+    description: >
+      The base decade's attrition rates by age at its close, taken to be pure attrition.
+      One row a sex, way in and age group.
+
+  - name: int_chain_inputs
+    description: >
+      The components, with the base rates of the age group that the cohort has reached.
+      One row a sex, cohort and closing census.
+
+  - name: int_cohort_chain
+    description: >
+      The members expected at each census if only base-decade attrition had acted. One row a sex,
+      cohort and closing census.
+
+unit_tests:
+  - name: a_cohort_shares_an_age_group_at_every_census
+    model: int_birth_cohorts
+    given:
+      - input: ref('stg_member_milestones')
+        rows: [{birth_date: 1971-04-21}, {birth_date: 1971-04-22}, {birth_date: 1900-01-01}]
+      - input: ref('stg_censuses')
+        rows:
+          - {census_year: 1991, census_day: 1991-04-21}
+          - {census_year: 2001, census_day: 2001-04-29}
+      - input: source('settings', 'study')
+        rows: [{oldest_age_group: 85}]
+    expect:
+      format: csv
+      rows: |
+        birth_date,census_year,age_from,cohort_id
+        1971-04-21,1991,20,50
+        1971-04-21,2001,30,50
+        1971-04-22,1991,15,45
+        1971-04-22,2001,30,45
+        1900-01-01,1991,85,170
+        1900-01-01,2001,85,170
+
+  - name: a_member_has_one_way_in_and_exits_only_if_not_found
+    model: int_pattern_decades
+    given:
+      - input: ref('int_pattern_censuses')
+        format: csv
+        rows: |
+          pattern_id,census_year,census_number,is_found,first_entry,last_event
+          1,1971,0,true,,
+          1,1981,1,true,immigration,embarkation
+          1,1991,2,false,,death
+          2,1971,0,false,,
+          2,1981,1,false,birth,birth
+          2,1991,2,true,immigration,immigration
+          3,1971,0,false,,
+          3,1981,1,true,,
+          3,1991,2,false,immigration,embarkation
+      - input: source('settings', 'attrition')
+        rows: [{base_year: null}]
+    expect:
+      format: csv
+      rows: |
+        pattern_id,census_year,opening_group,has_exited,is_first_timer
+        1,1981,stock,false,false
+        1,1991,stock,true,false
+        2,1981,birth,false,false
+        2,1991,,false,false
+        3,1981,,false,true
+        3,1991,first_timer,true,false
+
+  - name: first_timers_are_not_among_the_found
+    model: int_attrition_components
+    given:
+      - input: ref('int_pattern_decades')
+        format: csv
+        rows: |
+          sex,cohort_id,census_year,members,opening_group,is_found,has_exited,is_first_timer
+          male,5,1981,10,stock,true,false,false
+          male,5,1981,3,stock,false,true,false
+          male,5,1981,2,,true,false,true
+      - input: ref('int_cohort_ages')
+        rows: [{cohort_id: 5, census_year: 1981}, {cohort_id: 5, census_year: 1991}]
+      - input: ref('int_chain_censuses')
+        rows: [{census_year: 1981}, {census_year: 1991}]
+    expect:
+      format: csv
+      rows: |
+        census_year,stock,stock_exits,found,new_first_timers
+        1981,13,3,10,2
+        1991,0,0,0,0
+
+  - name: a_group_with_nobody_at_risk_borrows_the_nearest_rate
+    model: int_base_rates
+    given:
+      - input: ref('int_observed_attrition')
+        format: csv
+        rows: |
+          census_year,sex,way_in,age_from,at_risk,lost
+          1981,male,stock,10,4,1
+          1981,male,stock,15,0,0
+          1981,male,stock,20,4,2
+          1991,male,stock,15,4,4
+      - input: ref('int_chain_censuses')
+        rows:
+          - {census_year: 1981, closes_base_decade: true}
+          - {census_year: 1991, closes_base_decade: false}
+      - input: ref('stg_age_groups')
+        rows: [{age_from: 15}]
+    expect:
+      format: csv
+      rows: |
+        sex,way_in,rate,is_borrowed
+        male,stock,0.25,true
+        male,immigrant,0,true
+        male,birth,0,true
+        female,stock,0,true
+        female,immigrant,0,true
+        female,birth,0,true

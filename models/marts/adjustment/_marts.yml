@@ -1,0 +1,140 @@
+models:
+  - name: response_rates
+    description: >
+      Census response as the study implies it and as the census estimate implies it. One row for
+      each census, sex and age group that the study covers.
+    config:
+      meta:
+        needs: [[census, members, census_records, events]]
+    columns:
+      - name: census_year
+        data_type: integer
+        description: '{{ doc("census_year") }}'
+      - name: sex
+        data_type: varchar
+        description: '{{ doc("sex") }}'
+      - name: age_from
+        data_type: integer
+        description: '{{ doc("age_from") }}'
+      - name: age_to
+        data_type: integer
+        description: '{{ doc("age_to") }}'
+      - name: response_rate
+        data_type: double
+        description: Members found over members expected.
+      - name: census_response_rate
+        data_type: double
+        description: "`counted` over `estimated`."
+      - name: counted
+        data_type: double
+        description: The national count.
+      - name: estimated
+        data_type: double
+        description: The national census estimate.
+      - name: alternative
+        data_type: double
+        description: "`counted` over `response_rate`."
+
+  - name: sex_ratios
+    description: >
+      Men per 100 women in the census's areas taken together. One row a census and age group.
+    config:
+      meta:
+        needs: [[census]]
+    columns:
+      - name: census_year
+        data_type: integer
+        description: '{{ doc("census_year") }}'
+      - name: age_from
+        data_type: integer
+        description: '{{ doc("age_from") }}'
+      - name: age_to
+        data_type: integer
+        description: '{{ doc("age_to") }}'
+      - name: counted_ratio
+        data_type: double
+        description: In the count.
+      - name: estimated_ratio
+        data_type: double
+        description: In the census estimate.
+      - name: ls_ratio
+        data_type: double
+        description: In the alternative estimate from the study, or as supplied.
+      - name: ls_ratio_lower
+        data_type: double
+        description: The lower limit of its bootstrap interval; null for a supplied ratio.
+      - name: ls_ratio_upper
+        data_type: double
+        description: The upper limit of its bootstrap interval; null for a supplied ratio.
+      - name: ls_ratio_source
+        data_type: varchar
+        description: "`study` or `target_sex_ratios`."
+
+  - name: adjustment_methods
+    description: >
+      The national adjustment by both methods, side by side. One row a method, census with an LS
+      ratio, and age group.
+    config:
+      meta:
+        needs: [[census, target_sex_ratios], [census.counted, members, census_records, events]]
+    columns: &adjustment_columns
+      - name: census_year
+        data_type: integer
+        description: '{{ doc("census_year") }}'
+      - name: age_from
+        data_type: integer
+        description: '{{ doc("age_from") }}'
+      - name: age_to
+        data_type: integer
+        description: '{{ doc("age_to") }}'
+      - name: method
+        data_type: varchar
+        description: "`weighted_sex_ratio` or `male_shortfall`."
+      - name: weight
+        data_type: double
+        description: "The weight of the LS ratio. For `male_shortfall`, 1 at the ages adjusted."
+      - name: target_ratio
+        data_type: double
+        description: Men per 100 women after the adjustment.
+      - name: men_added
+        data_type: double
+        description: Men added on census day; null if the group needs an LS ratio and has none.
+      - name: is_negative
+        data_type: boolean
+        description: Whether men are taken away.
+
+  - name: national_adjustment
+    description: >
+      The national adjustment by the method chosen in the settings. One row a census with an LS
+      ratio, and age group.
+    config:
+      meta:
+        needs: [[census, target_sex_ratios], [census.counted, members, census_records, events]]
+    columns: *adjustment_columns
+
+  - name: adjusted_estimates
+    description: >
+      The national census estimate before and after the adjustment. One row an adjusted census,
+      sex and age group.
+    config:
+      meta:
+        needs: [[census, target_sex_ratios], [census.counted, members, census_records, events]]
+    columns:
+      - name: census_year
+        data_type: integer
+        description: '{{ doc("census_year") }}'
+      - name: sex
+        data_type: varchar
+        description: '{{ doc("sex") }}'
+      - name: age_from
+        data_type: integer
+        description: '{{ doc("age_from") }}'
+      - name: age_to
+        data_type: integer
+        description: '{{ doc("age_to") }}'
+      - name: estimated
+        data_type: double
+        description: The census estimate.
+      - name: adjusted
+        data_type: double
+        description: The estimate with the men added. Women are unchanged.

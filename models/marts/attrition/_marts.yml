@@ -1,0 +1,134 @@
+models:
+  - name: attrition_chain
+    description: >
+      The members expected at each census if only the base decade's attrition had acted, against
+      those found. The chain treats attrition as permanent, so many members found again are a sign
+      that it is biased. One row a closing census, sex and age group.
+    config:
+      meta:
+        needs: [[members, census_records, events]]
+    columns:
+      - name: census_year
+        data_type: integer
+        description: The census that closes the decade.
+      - name: sex
+        data_type: varchar
+        description: '{{ doc("sex") }}'
+      - name: age_from
+        data_type: integer
+        description: The first age of the group at that census.
+      - name: lost_stock
+        data_type: double
+        description: r, the modelled loss among those expected at the previous census.
+      - name: lost_immigrants
+        data_type: double
+        description: h, the modelled loss among the decade's immigrants.
+      - name: lost_births
+        data_type: double
+        description: n, the modelled loss among those born in the decade.
+      - name: lost_first_timers
+        data_type: double
+        description: m, the modelled loss among those first found at the previous census.
+      - name: expected
+        data_type: double
+        description: N, the members expected.
+      - name: found
+        data_type: bigint
+        description: Members found, less those seen for the first time.
+      - name: response_rate
+        data_type: double
+        description: "`found` over `expected`. It is 1 at the close of the base decade, and can exceed 1 later."
+      - name: found_again
+        data_type: bigint
+        description: Members found here and at an earlier census, but not at the previous one.
+      - name: found_after_re_entry
+        data_type: bigint
+        description: "Those of `found_again` whose decade began with a recorded re-entry."
+      - name: closes_base_decade
+        data_type: boolean
+        description: Whether this census closes the base decade.
+
+  - name: attrition_rates
+    description: >
+      The three attrition rates as observed in each decade, beside the base decade's rates that
+      the chain applies (the sex ratio paper's Figure 2). One row for each closing census, sex,
+      age group and way in that has members.
+    config:
+      meta:
+        needs: [[members, census_records, events]]
+    columns:
+      - name: census_year
+        data_type: integer
+        description: The census that closes the decade.
+      - name: sex
+        data_type: varchar
+        description: '{{ doc("sex") }}'
+      - name: age_from
+        data_type: integer
+        description: The first age of the group at that census.
+      - name: way_in
+        data_type: varchar
+        description: '{{ doc("way_in") }}'
+      - name: at_risk
+        data_type: bigint
+        description: Members with no recorded exit.
+      - name: lost
+        data_type: bigint
+        description: Those of them who were not found.
+      - name: observed_rate
+        data_type: double
+        description: "`lost` over `at_risk`."
+      - name: modelled_rate
+        data_type: double
+        description: The base decade's rate.
+      - name: is_borrowed
+        data_type: boolean
+        description: Whether the base decade had nobody at risk in this group.
+      - name: measured_age_from
+        data_type: integer
+        description: The group whose rate is used; null if there was none, and the rate is 0.
+
+  - name: attrition_components
+    description: >
+      The counts that enter the chain, with the annex's symbols. One row for each closing census,
+      sex and age group that has members.
+    config:
+      meta:
+        needs: [[members, census_records, events]]
+    columns:
+      - name: census_year
+        data_type: integer
+        description: The census that closes the decade.
+      - name: sex
+        data_type: varchar
+        description: '{{ doc("sex") }}'
+      - name: age_from
+        data_type: integer
+        description: The first age of the group at that census.
+      - name: stock
+        data_type: bigint
+        description: Members found at the previous census, other than first-timers. In the base decade, N0.
+      - name: births
+        data_type: bigint
+        description: B, members who entered by birth.
+      - name: immigrants
+        data_type: bigint
+        description: I, members who entered by immigration.
+      - name: first_timers
+        data_type: bigint
+        description: M of the previous census.
+      - name: stock_exits
+        data_type: bigint
+        description: "s, deaths and embarkations among `stock`."
+      - name: birth_exits
+        data_type: bigint
+        description: "l, the same among `births`."
+      - name: immigrant_exits
+        data_type: bigint
+        description: "k, the same among `immigrants`."
+      - name: first_timer_exits
+        data_type: bigint
+        description: "d, the same among `first_timers`."
+      - name: new_first_timers
+        data_type: bigint
+        description: M, members first seen at this census, with no recorded entry.

@@ -1,0 +1,66 @@
+sources:
+  - name: raw
+    tables:
+      - name: members
+        description: Everyone who has ever been in the study. One row a member.
+        config:
+          meta: {key: [member_id], confidential: true}
+        columns:
+          - name: member_id
+            description: '{{ doc("member_id") }}'
+            config: {meta: {kind: text}}
+          - name: sex
+            description: '{{ doc("sex") }}'
+            config: {meta: {kind: code, codes: [male, female]}}
+          - name: birth_date
+            description: The date of birth, or only its year and month, or only its year.
+            config: {meta: {kind: partial_date}}
+          - name: traced
+            description: Whether the member was traced in the health register. Only the traced are analysed.
+            config: {meta: {kind: boolean, optional: true, default: "true"}}
+          - name: born_abroad
+            description: Whether the member was born outside the country.
+            config: {meta: {kind: boolean, optional: true}}
+
+      - name: census_records
+        description: One row for each census at which a member was found.
+        config:
+          meta: {key: [member_id, census_year], confidential: true}
+        columns:
+          - name: member_id
+            description: '{{ doc("member_id") }}'
+            config: {meta: {kind: text}}
+          - name: census_year
+            description: '{{ doc("census_year") }}'
+            config: {meta: {kind: year}}
+
+      - name: events
+        description: >
+          One row for each event in a member's life. Identical residence events count once.
+          Identical `live_birth` rows are twins, and all count.
+        config:
+          meta: {confidential: true}
+        columns:
+          - name: member_id
+            description: '{{ doc("member_id") }}'
+            config: {meta: {kind: text}}
+          - name: event_type
+            description: "`birth` is the member's own; `live_birth` is a child born to her."
+            config:
+              meta:
+                kind: code
+                codes: [birth, immigration, embarkation, re_entry, death, live_birth]
+          - name: event_date
+            description: The date, or only its year and month, or only its year.
+            config: {meta: {kind: partial_date}}
+          - name: mother_age
+            description: For a live birth, the registered age, which is preferred to one worked out from dates.
+            config: {meta: {kind: integer, optional: true, minimum: 0, maximum: 120}}
+
+  - name: settings
+    tables:
+      - name: study
+      - name: study_census_days
+      - name: study_census_years
+      - name: fertility
+      - name: attrition

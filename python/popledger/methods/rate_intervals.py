@@ -1,0 +1,28 @@
+"""Confidence limits for counts of events, and for weighted sums of them."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import gammaincinv
+
+Floats = NDArray[np.float64]
+
+
+def poisson_limits(counts: Floats, level: float) -> tuple[Floats, Floats]:
+    """Garwood's exact limits for the mean of each count."""
+    tail = (1 - level) / 2
+    lower = np.where(counts == 0, 0.0, gammaincinv(counts, tail))
+    return lower, gammaincinv(counts + 1, 1 - tail)
+
+
+def gamma_limits(
+    total: Floats, variance: Floats, largest_weight: Floats, level: float
+) -> tuple[Floats, Floats]:
+    """Fay and Feuer's limits for a weighted sum of Poisson counts. A NaN total gives NaN."""
+    tail = (1 - level) / 2
+    lower = np.where(total == 0, 0.0, _gamma_quantile(total, variance, tail))
+    return lower, _gamma_quantile(total + largest_weight, variance + largest_weight**2, 1 - tail)
+
+
+def _gamma_quantile(mean: Floats, variance: Floats, probability: float) -> Floats:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.asarray(gammaincinv(mean**2 / variance, probability) * variance / mean)

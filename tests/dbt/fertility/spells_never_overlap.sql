@@ -1,0 +1,14 @@
+with
+
+spells as (
+    select
+        member_id,
+        start_date,
+        end_date,
+        lag(end_date) over (partition by member_id order by start_date, end_date) as previous_end
+    from {{ ref('int_residence_spells') }}
+)
+
+select member_id
+from spells
+where start_date < previous_end or end_date < start_date
