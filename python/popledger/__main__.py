@@ -1,0 +1,3 @@
+from popledger.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,33 @@
+"""Simulate a study, then run it."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from popledger.commands.run import run_and_summarise
+from popledger.errors import InputError
+from popledger.progress import Progress
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--out", type=Path, default=Path("demo"), metavar="DIR", help="for the results (demo)"
+    )
+
+
+def run(arguments: Namespace) -> None:
+    from popledger import results, warehouse
+    from popledger.simulate import Scenario, write_study
+
+    earlier = results.finished_warehouse(arguments.out)
+    if earlier.exists():
+        with warehouse.open_finished(earlier) as connection:
+            if not warehouse.is_synthetic(connection):
+                raise InputError(
+                    f"{arguments.out}: holds results from real data, which the demo would "
+                    "replace. Choose another --out."
+                )
+    progress = Progress()
+    study = arguments.out / "input"
+    progress.step(f"Simulating a study in {study}")
+    write_study(study, Scenario())
+    run_and_summarise(study, arguments.out, progress)

@@ -1,0 +1,49 @@
+"""Load a folder of inputs and nothing more, for people who then use dbt themselves."""
+
+import os
+import tempfile
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from popledger import project
+from popledger.errors import InputError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("input", type=Path, metavar="INPUT_DIR", help="the folder of input files")
+    parser.add_argument(
+        "--warehouse", type=Path, metavar="FILE", help="by default, the one that `dbt build` uses"
+    )
+
+
+def run(arguments: Namespace) -> None:
+    from popledger import results, warehouse
+    from popledger.inputs.load import load_folder
+    from popledger.settings import read_settings
+
+    path = arguments.warehouse or _dbt_warehouse(warehouse.FILE_NAME)
+    if (path.parent / results.RUN_RECORD).exists() and path.name == warehouse.FILE_NAME:
+        raise InputError(f"{path}: is the result of a run. Choose another --warehouse.")
+    if path.exists():
+        # Refuses a file that is not ours to replace.
+        warehouse.open_finished(path).close()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    # A new file, so that no mart built from earlier data outlives it.
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".popledger-") as folder:
+        draft = Path(folder) / path.name
+        with warehouse.create(draft) as connection:
+            loaded = load_folder(connection, arguments.input, read_settings(arguments.input))
+        path.with_name(f"{path.name}.wal").unlink(missing_ok=True)
+        draft.replace(path)
+    for note in loaded.notes:
+        print(f"warning: {note}")
+    if loaded.is_synthetic:
+        print(warehouse.SYNTHETIC_NOTICE)
+    print(f"Loaded {', '.join(loaded.hashes)} into {path}. Next: dbt build")
+
+
+def _dbt_warehouse(name: str) -> Path:
+    if chosen := os.environ.get("POPLEDGER_WAREHOUSE"):
+        return Path(chosen)
+    in_a_project = Path("dbt_project.yml").exists()
+    return project.ROOT / name if project.IS_CHECKOUT and not in_a_project else Path(name)

@@ -1,0 +1,49 @@
+"""Build the models in a warehouse, and turn dbt's data tests into findings."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from popledger import warehouse
+from popledger.dbt_project import process
+from popledger.errors import BuildError
+from popledger.quality.findings import EXAMPLES, Finding, describe_rows
+
+
+def build(
+    folder: Path,
+    selection: Sequence[str] = (),
+    on_node: Callable[[int, int], None] = lambda done, total: None,
+) -> list[Finding]:
+    # Unit tests check the code, which a user's data cannot change.
+    arguments = ["build", "--exclude-resource-type", "unit_test", *selection]
+    target = process.invoke(arguments, folder, on_node)
+    results = process.read_artifact(target, "run_results.json")["results"]
+    broken = [f"{r['unique_id']}: {r['message']}" for r in results if r["status"] == "error"]
+    if broken:
+        raise BuildError(*broken)
+    nodes = process.read_artifact(target, "manifest.json")["nodes"]
+    with warehouse.connect(folder / warehouse.FILE_NAME) as connection:
+        return [
+            _finding(connection, nodes[result["unique_id"]], result)
+            for result in results
+            if result["unique_id"].startswith("test.") and result["status"] != "skipped"
+        ]
+
+
+def _finding(
+    connection: warehouse.Connection, test: dict[str, Any], result: dict[str, Any]
+) -> Finding:
+    failures, examples = result["failures"] or 0, ""
+    # Only a test that has opted in is quoted, so that no member's values reach a log.
+    if failures and test["config"]["meta"].get("quote_rows"):
+        query = f"from ({result['compiled_code']}\n) order by all limit {EXAMPLES}"
+        examples = describe_rows(connection.sql(query).to_arrow_table().to_pylist())
+    return Finding(
+        check=test["name"],
+        stage="models",
+        severity="warning" if test["config"]["severity"].lower() == "warn" else "error",
+        failures=failures,
+        message=" ".join(test["description"].split()) or "A data test failed.",
+        examples=examples,
+    )

@@ -1,0 +1,31 @@
+"""A dbt-duckdb plugin, so that a bare `dbt build` in a fresh clone has demo data to build on."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+
+from popledger import warehouse
+
+_DEMO_MEMBERS = 50_000
+
+
+class Plugin(BasePlugin):  # type: ignore[misc]
+    def configure_connection(self, conn: warehouse.Connection) -> None:
+        # Any table at all may be somebody's data, which demo data must never join.
+        if warehouse.value(conn, "select count(*) from duckdb_tables()") == 0:
+            _load_demo(conn)
+
+
+def _load_demo(connection: warehouse.Connection) -> None:
+    from popledger.inputs.load import load_folder
+    from popledger.settings import Settings
+    from popledger.simulate import Scenario, write_study
+
+    print(f"No data loaded, so loading the demo. {warehouse.SYNTHETIC_NOTICE}", file=sys.stderr)
+    with tempfile.TemporaryDirectory() as folder:
+        write_study(Path(folder), Scenario(members=_DEMO_MEMBERS), "parquet")
+        connection.begin()
+        load_folder(connection, Path(folder), Settings())
+        connection.commit()

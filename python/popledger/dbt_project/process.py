@@ -1,0 +1,91 @@
+"""Call dbt in a process of its own, which leaves no lock and no memory behind."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from popledger import project
+from popledger.dbt_project import cache
+from popledger.errors import BuildError
+
+_PARSED_PROJECT = "partial_parse.msgpack"
+
+
+def invoke(
+    arguments: Sequence[str],
+    folder: Path,
+    on_node: Callable[[int, int], None] = lambda done, total: None,
+) -> Path:
+    """Run dbt on the warehouse in `folder`. Returns the folder of dbt's artifacts.
+
+    Failed nodes are left for the caller to find in run_results.json.
+    """
+    target = folder.resolve() / "dbt"
+    target.mkdir(exist_ok=True)
+    (target / "run_results.json").unlink(missing_ok=True)
+    cache.fetch(_PARSED_PROJECT, target / _PARSED_PROJECT)
+    command = [sys.executable, "-P", "-m", "popledger.dbt_project.entry", *arguments]
+    errors = []
+    # The warehouse is found through the working folder, so no user's path passes through Jinja.
+    with subprocess.Popen(
+        command,
+        cwd=folder,
+        env=_environment(target),
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        try:
+            for line in process.stdout or ():
+                info, data = _event(line)
+                if info["level"] == "error":
+                    errors.append(info["msg"])
+                if info.get("name") == "LogStartLine":
+                    on_node(data["index"], data["total"])
+        except BaseException:
+            process.kill()
+            raise
+    if not (target / "run_results.json").exists():
+        raise BuildError("dbt stopped before it finished.", *errors[-20:])
+    cache.store(target / _PARSED_PROJECT, _PARSED_PROJECT)
+    return target
+
+
+def read_artifact(target: Path, name: str) -> Any:
+    return json.loads((target / name).read_bytes())
+
+
+def _environment(target: Path) -> dict[str, str]:
+    # The user's own dbt settings belong to their other projects.
+    inherited = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith("DBT_") and name != "POPLEDGER_WAREHOUSE"
+    }
+    search_path = [str(Path(path).resolve()) for path in sys.path if path]
+    return inherited | {
+        "DBT_PROJECT_DIR": str(project.ROOT),
+        "DBT_PROFILES_DIR": str(project.ROOT),
+        "DBT_TARGET_PATH": str(target),
+        "DBT_LOG_PATH": str(target),
+        "DBT_LOG_FORMAT": "json",
+        "DBT_LOG_LEVEL_FILE": "none",
+        "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
+        "POPLEDGER_KEEP_OPEN": "True",
+        "PYTHONPATH": os.pathsep.join(search_path),
+        "PYTHONUTF8": "1",
+    }
+
+
+def _event(line: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    try:
+        event = json.loads(line)
+        return event["info"], event["data"]
+    except (ValueError, KeyError, TypeError):
+        return {"level": "error", "msg": line.rstrip()}, {}

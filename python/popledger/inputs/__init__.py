@@ -1,0 +1,1 @@
+"""Turn a folder of files into the typed tables of the `raw` schema."""

@@ -1,0 +1,76 @@
+"""Rows that share a key are never summed: equal ones count once, and others are a fault."""
+
+from collections.abc import Sequence
+
+from popledger.inputs.source import Source
+from popledger.inputs.specification import Table
+from popledger.inputs.table import EXAMPLES
+from popledger.warehouse import Connection, identifier, value
+
+
+def drop_repeats(connection: Connection, table: Table) -> dict[int, int]:
+    """Keep the first of each set of equal rows. Returns the number dropped from each source."""
+    if not _has_shared_keys(connection, table):
+        return {}
+    compared = _columns(table, [column.name for column in table.columns])
+    dropped = connection.execute(
+        f"delete from raw.{table.name} where rowid not in "
+        f"(select min(rowid) from raw.{table.name} group by {compared}) returning source_id"
+    ).df()
+    return {int(source): int(rows) for source, rows in dropped.source_id.value_counts().items()}
+
+
+def conflicts(connection: Connection, table: Table, sources: Sequence[Source]) -> list[str]:
+    if not _has_shared_keys(connection, table):
+        return _overlapping_ages(connection, table, sources)
+    pairs = _neighbours(connection, table, _columns(table, table.key), "rowid", "true")
+    key = ", ".join(table.key)
+    return [
+        f"{_place(sources, *pair[:2])}: has the same {key} as {_place(sources, *pair[2:])}, "
+        "but other values. Keep one of them."
+        for pair in pairs
+    ]
+
+
+def _overlapping_ages(connection: Connection, table: Table, sources: Sequence[Source]) -> list[str]:
+    if "age" not in table.key:
+        return []
+    others = _columns(table, [name for name in table.key if name != "age"]) or "1"
+    overlap = "age_from <= lag(coalesce(age_to, 999)) over neighbours"
+    return [
+        f"{_place(sources, *pair[:2])}, column age: overlaps the ages of "
+        f"{_place(sources, *pair[2:])}, so people would be counted twice."
+        for pair in _neighbours(connection, table, others, "age_from, age_to", overlap)
+    ]
+
+
+def _neighbours(
+    connection: Connection, table: Table, partition: str, order: str, condition: str
+) -> list[tuple[int, int, int, int]]:
+    return connection.execute(
+        "select source_id, source_row, lag(source_id) over neighbours as other_source, "
+        f"lag(source_row) over neighbours from raw.{table.name} "
+        f"window neighbours as (partition by {partition} order by {order}) "
+        f"qualify other_source is not null and {condition} order by all limit {EXAMPLES}"
+    ).fetchall()
+
+
+def _has_shared_keys(connection: Connection, table: Table) -> bool:
+    if not table.key:
+        return False
+    key = _columns(table, table.key)
+    query = f"select true from raw.{table.name} group by {key} having count(*) > 1 limit 1"
+    return bool(value(connection, query))
+
+
+def _columns(table: Table, names: Sequence[str]) -> str:
+    """The columns of `raw` to compare: `20-24` and `20 to 24` are one age."""
+    kinds = {column.name: column.kind for column in table.columns}
+    suffixes = {"age": ("_from", "_to"), "partial_date": ("", "_precision")}
+    return ", ".join(
+        identifier(name + suffix) for name in names for suffix in suffixes.get(kinds[name], ("",))
+    )
+
+
+def _place(sources: Sequence[Source], source_id: int, row: int) -> str:
+    return f"{sources[source_id].place}, row {row}"

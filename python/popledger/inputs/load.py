@@ -1,0 +1,118 @@
+"""Load a folder into a warehouse: every input table, the settings, and a record of both."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import pyarrow as pa
+
+from popledger import warehouse
+from popledger.discovery import modules_of
+from popledger.errors import InputError
+from popledger.inputs import folder as input_folder
+from popledger.inputs import keys, specification, synthetic, table
+from popledger.inputs.rules import Loaded
+from popledger.inputs.source import Source
+from popledger.settings import Settings, write_settings
+from popledger.warehouse import Connection
+
+_LOADED = "loaded"
+_INPUT_ROWS = pa.schema(
+    [
+        ("source_id", pa.int32()),
+        ("table_name", pa.string()),
+        ("source", pa.string()),
+        ("outcome", pa.string()),
+        ("row_count", pa.int64()),
+    ]
+)
+
+
+@dataclass(frozen=True)
+class LoadResult:
+    # SHA-256 of each file read, by name.
+    hashes: dict[str, str]
+    # What the user should know about the files, short of a fault.
+    notes: list[str]
+    is_synthetic: bool
+
+
+def load_folder(connection: Connection, folder: Path, settings: Settings) -> LoadResult:
+    found = input_folder.survey(folder, settings)
+    notes = [f"{path.name}: not recognised, so not read." for path in found.unrecognised]
+    notes += found.notes
+    if not found.sources and not found.faults:
+        names = ", ".join(specification.tables())
+        raise InputError(f"{folder}: holds no input table. The tables are: {names}.", *notes)
+    load_sources(connection, found.sources, settings, found.faults)
+    is_synthetic = synthetic.is_synthetic(connection, folder, found.sources)
+    warehouse.record_format(connection, synthetic=is_synthetic)
+    hashes = {path.name: _sha256(path) for path in sorted({s.path for s in found.sources})}
+    return LoadResult(hashes, notes, is_synthetic)
+
+
+def load_sources(
+    connection: Connection,
+    sources: Sequence[Source],
+    settings: Settings,
+    earlier_faults: Sequence[str] = (),
+) -> None:
+    """Fill `raw`, `settings` and the row counts in `meta`, or raise every fault together."""
+    faults = list(earlier_faults)
+    connection.execute("create schema if not exists raw")
+    write_settings(connection, settings)
+    repeats: Counter[int] = Counter()
+    for specified in specification.tables().values():
+        table.create_empty(connection, specified)
+        own = [pair for pair in enumerate(sources) if pair[1].table == specified.name]
+        for source_id, source in own:
+            faults += table.append(connection, specified, source, source_id)
+        if own:
+            repeats.update(keys.drop_repeats(connection, specified))
+            faults += keys.conflicts(connection, specified, sources)
+    for rules in modules_of("popledger.inputs.rules").values():
+        faults += rules.faults(Loaded(connection, settings, sources))
+    if faults:
+        raise InputError(*faults)
+    _record_rows(connection, sources, repeats)
+
+
+def supplied_inputs(connection: Connection) -> set[str]:
+    """Each table that has rows, and each optional `table.column` that has a value."""
+    supplied = set()
+    for name, specified in specification.tables().items():
+        counted = {name: "*"} | {
+            f"{name}.{column.name}": warehouse.identifier(column.name)
+            for column in specified.columns
+            if column.optional
+        }
+        counts = ", ".join(f"count({what})" for what in counted.values())
+        row = connection.execute(f"select {counts} from raw.{name}").fetchall()[0]
+        supplied |= {given for given, count in zip(counted, row, strict=True) if count}
+    return supplied
+
+
+def _record_rows(connection: Connection, sources: Sequence[Source], repeats: Counter[int]) -> None:
+    rows = []
+    for source_id, source in enumerate(sources):
+        query = f"select count(*) from raw.{source.table} where source_id = ?"
+        outcomes = {
+            _LOADED: warehouse.value(connection, query, source_id),
+            "repeats an earlier row": repeats[source_id],
+            **source.set_aside,
+        }
+        rows += [
+            dict(
+                zip(_INPUT_ROWS.names, (source_id, source.table, source.place, *item), strict=True)
+            )
+            for item in outcomes.items()
+            if item[1] or item[0] == _LOADED
+        ]
+    warehouse.write_table(connection, "meta", "input_rows", pa.Table.from_pylist(rows, _INPUT_ROWS))
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

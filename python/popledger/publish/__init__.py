@@ -1,0 +1,1 @@
+"""What a run gives its reader: the summary, the report and the tables."""

@@ -1,0 +1,93 @@
+"""Open a warehouse, and keep the record of its format."""
+
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+
+from popledger import __version__
+from popledger.errors import InputError
+
+FILE_NAME = "warehouse.duckdb"
+FORMAT_VERSION = 1
+SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures describe an invented population."
+
+Connection = duckdb.DuckDBPyConnection
+
+
+def connect(path: Path | str, *, read_only: bool = False) -> Connection:
+    connection = duckdb.connect(
+        str(path), read_only=read_only, config={"autoinstall_known_extensions": False}
+    )
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def create(path: Path) -> Connection:
+    """A new warehouse that only its owner can read, since it may hold person-level data."""
+    connection = connect(path)
+    path.chmod(0o600)
+    return connection
+
+
+def in_memory() -> Connection:
+    """An empty warehouse with the catalogue name that compiled models refer to."""
+    connection = connect(":memory:")
+    connection.execute("attach ':memory:' as warehouse; use warehouse")
+    return connection
+
+
+def open_finished(path: Path) -> Connection:
+    """Open a warehouse for reading, after checking that this release understands it."""
+    if not path.is_file():
+        raise InputError(f"{path}: no warehouse here. Make one with `popledger run`.")
+    try:
+        connection = connect(path, read_only=True)
+        version = value(connection, "select format_version from meta.warehouse")
+    except duckdb.Error as error:
+        raise InputError(f"{path}: cannot be opened as a popledger warehouse: {error}") from error
+    if version > FORMAT_VERSION:
+        connection.close()
+        raise InputError(
+            f"{path}: has format {version}, and this release reads up to {FORMAT_VERSION}. "
+            "Upgrade popledger."
+        )
+    return connection
+
+
+def record_format(connection: Connection, *, synthetic: bool) -> None:
+    row = {
+        "format_version": FORMAT_VERSION,
+        "popledger_version": __version__,
+        "is_synthetic": synthetic,
+    }
+    write_table(connection, "meta", "warehouse", pa.Table.from_pylist([row]))
+
+
+def is_synthetic(connection: Connection) -> bool:
+    return bool(value(connection, "select is_synthetic from meta.warehouse"))
+
+
+def write_table(connection: Connection, schema: str, name: str, table: pa.Table) -> None:
+    connection.execute(f"create schema if not exists {identifier(schema)}")
+    connection.register("incoming", table)
+    connection.execute(
+        f"create or replace table {identifier(schema)}.{identifier(name)} as from incoming"
+    )
+    connection.unregister("incoming")
+
+
+def value(connection: Connection, query: str, *parameters: object) -> Any:
+    """The first value that a query returns, or None if it returns no row."""
+    # Fetched to the end: DuckDB refuses other work while a result is open.
+    rows = connection.execute(query, parameters).fetchall()
+    return rows[0][0] if rows else None
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"

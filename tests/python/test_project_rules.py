@@ -1,0 +1,36 @@
+"""Rules that every model follows."""
+
+from popledger import outputs, project
+from popledger.dbt_project import compiled
+from popledger.inputs import specification
+
+MODELS = [path for path in (project.ROOT / "models").rglob("*") if path.suffix in (".sql", ".py")]
+DESCRIBED = {model["name"]: model for model in project.properties("models", "models")}
+
+
+def test_every_model_is_described_with_its_grain():
+    descriptions = {
+        path.stem: DESCRIBED.get(path.stem, {}).get("description", "") for path in MODELS
+    }
+    assert [name for name, text in descriptions.items() if "One row" not in text] == []
+
+
+def test_no_model_is_over_80_lines():
+    lengths = {path.stem: len(path.read_text(encoding="utf-8").splitlines()) for path in MODELS}
+    assert {name: lines for name, lines in lengths.items() if lines > 80} == {}
+
+
+def test_marts_need_inputs_that_exist():
+    tables = specification.tables()
+    known = {*tables} | {f"{t.name}.{column.name}" for t in tables.values() for column in t.columns}
+    needs = {need for mart in outputs.marts().values() for option in mart.needs for need in option}
+    assert needs - known == set()
+
+
+def test_only_person_level_models_read_people():
+    def tags(name):
+        return DESCRIBED.get(name, {}).get("config", {}).get("tags", [])
+
+    people = {name for name in DESCRIBED if "person" in tags(name) and "counts" not in tags(name)}
+    readers = {name for name in DESCRIBED if people & set(compiled.parents(name))}
+    assert [name for name in readers if "person" not in tags(name)] == []
