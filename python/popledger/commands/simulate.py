@@ -11,7 +11,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="for the files")
     parser.add_argument("--members", type=int, metavar="N", help="members ever in the study")
     parser.add_argument("--seed", type=int, metavar="S", help="one seed gives one study")
-    parser.add_argument("--format", choices=("csv", "parquet"), default="csv")
+    parser.add_argument("--format", choices=("csv", "parquet", "stata", "spss"), default="csv")
+    parser.add_argument(
+        "--layout",
+        choices=("tidy", "ls"),
+        default="tidy",
+        help="ls gives the real study's tables and variables, with its coarse dates",
+    )
     parser.add_argument(
         "--set",
         action="append",
@@ -41,5 +47,5 @@ def run(arguments: Namespace) -> None:
     except ValidationError as error:
         faults = [f"{'.'.join(map(str, e['loc']))}: {e['msg']}." for e in error.errors()]
         raise InputError(*faults, f"The conditions: {', '.join(Scenario.model_fields)}.") from error
-    write_study(arguments.out, scenario, arguments.format, Progress().step)
+    write_study(arguments.out, scenario, arguments.format, Progress().step, arguments.layout)
     print(f"{SYNTHETIC_NOTICE}\nWrote {scenario.members:,} members to {arguments.out}.")

@@ -7,11 +7,23 @@ from popledger.inputs.specification import Table
 from popledger.inputs.table import EXAMPLES
 from popledger.warehouse import Connection, identifier, value
 
+_KEYS_IN_MEMORY = 10_000_000
 
-def drop_repeats(connection: Connection, table: Table) -> dict[int, int]:
+
+def settle(
+    connection: Connection, table: Table, sources: Sequence[Source]
+) -> tuple[dict[int, int], list[str]]:
+    """The number of repeats dropped from each source, and the faults that remain."""
+    dropped = {}
+    if _may_share_keys(connection, table):
+        dropped = _drop_repeats(connection, table)
+        if faults := _conflicts(connection, table, sources):
+            return dropped, faults
+    return dropped, _overlapping_ages(connection, table, sources)
+
+
+def _drop_repeats(connection: Connection, table: Table) -> dict[int, int]:
     """Keep the first of each set of equal rows. Returns the number dropped from each source."""
-    if not _has_shared_keys(connection, table):
-        return {}
     compared = _columns(table, [column.name for column in table.columns])
     dropped = connection.execute(
         f"delete from raw.{table.name} where rowid not in "
@@ -20,9 +32,7 @@ def drop_repeats(connection: Connection, table: Table) -> dict[int, int]:
     return {int(source): int(rows) for source, rows in dropped.source_id.value_counts().items()}
 
 
-def conflicts(connection: Connection, table: Table, sources: Sequence[Source]) -> list[str]:
-    if not _has_shared_keys(connection, table):
-        return _overlapping_ages(connection, table, sources)
+def _conflicts(connection: Connection, table: Table, sources: Sequence[Source]) -> list[str]:
     pairs = _neighbours(connection, table, _columns(table, table.key), "rowid", "true")
     key = ", ".join(table.key)
     return [
@@ -55,12 +65,16 @@ def _neighbours(
     ).fetchall()
 
 
-def _has_shared_keys(connection: Connection, table: Table) -> bool:
+def _may_share_keys(connection: Connection, table: Table) -> bool:
+    """By their hashes, and a share of them at a time, so that memory stays flat."""
     if not table.key:
         return False
-    key = _columns(table, table.key)
-    query = f"select true from raw.{table.name} group by {key} having count(*) > 1 limit 1"
-    return bool(value(connection, query))
+    shares = 1 + value(connection, f"select count(*) from raw.{table.name}") // _KEYS_IN_MEMORY
+    query = (
+        f"select count(*) > count(distinct key) from (select hash({_columns(table, table.key)}) "
+        f"as key from raw.{table.name}) where key % {shares} = ?"
+    )
+    return any(value(connection, query, share) for share in range(shares))
 
 
 def _columns(table: Table, names: Sequence[str]) -> str:

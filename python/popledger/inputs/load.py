@@ -1,8 +1,8 @@
 """Load a folder into a warehouse: every input table, the settings, and a record of both."""
 
 import hashlib
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,13 +12,15 @@ from popledger import warehouse
 from popledger.discovery import modules_of
 from popledger.errors import InputError
 from popledger.inputs import folder as input_folder
-from popledger.inputs import keys, specification, synthetic, table
+from popledger.inputs import keys, specification, synthetic, table, zeros
 from popledger.inputs.rules import Loaded
 from popledger.inputs.source import Source
 from popledger.settings import Settings, write_settings
+from popledger.settings.files import Files
 from popledger.warehouse import Connection
 
-_LOADED = "loaded"
+LOADED = "loaded"
+_TOTAL = "total of other rows"
 _INPUT_ROWS = pa.schema(
     [
         ("source_id", pa.int32()),
@@ -40,13 +42,19 @@ class LoadResult:
 
 
 def load_folder(connection: Connection, folder: Path, settings: Settings) -> LoadResult:
-    found = input_folder.survey(folder, settings)
+    return load_survey(connection, folder, input_folder.survey(folder, settings), settings)
+
+
+def load_survey(
+    connection: Connection, folder: Path, found: input_folder.Survey, settings: Settings
+) -> LoadResult:
     notes = [f"{path.name}: not recognised, so not read." for path in found.unrecognised]
     notes += found.notes
     if not found.sources and not found.faults:
         names = ", ".join(specification.tables())
-        raise InputError(f"{folder}: holds no input table. The tables are: {names}.", *notes)
-    load_sources(connection, found.sources, settings, found.faults)
+        lack = "only empty templates" if found.templates else "no input table"
+        raise InputError(f"{folder}: holds {lack}. The tables are: {names}.", *notes)
+    notes += load_sources(connection, found.sources, settings, found.faults)
     is_synthetic = synthetic.is_synthetic(connection, folder, found.sources)
     warehouse.record_format(connection, synthetic=is_synthetic)
     hashes = {path.name: _sha256(path) for path in sorted({s.path for s in found.sources})}
@@ -58,25 +66,43 @@ def load_sources(
     sources: Sequence[Source],
     settings: Settings,
     earlier_faults: Sequence[str] = (),
-) -> None:
-    """Fill `raw`, `settings` and the row counts in `meta`, or raise every fault together."""
+) -> list[str]:
+    """Fill `raw`, `settings` and the row counts in `meta`, or raise every fault together.
+
+    Returns notes for the user.
+    """
     faults = list(earlier_faults)
     connection.execute("create schema if not exists raw")
     write_settings(connection, settings)
-    repeats: Counter[int] = Counter()
     for specified in specification.tables().values():
         table.create_empty(connection, specified)
-        own = [pair for pair in enumerate(sources) if pair[1].table == specified.name]
-        for source_id, source in own:
-            faults += table.append(connection, specified, source, source_id)
-        if own:
-            repeats.update(keys.drop_repeats(connection, specified))
-            faults += keys.conflicts(connection, specified, sources)
+    totals: Counter[int] = Counter()
+    numeric_text = defaultdict(list)
+    for source_id, source in enumerate(sources):
+        specified = specification.tables()[source.table]
+        # The user's codes describe their own tables, not those that a reader has decoded.
+        options = settings[Files].model_copy(update={"codes": {}} if source.taken_for else {})
+        appended = table.append(connection, specified, source, source_id, options)
+        faults += appended.faults
+        totals[source_id] = appended.totals
+        for name in appended.numeric_text:
+            numeric_text[name].append(source_id)
+    faults += zeros.restore_leading_zeros(connection, sources, numeric_text)
+    repeats: Counter[int] = Counter()
+    for name in dict.fromkeys(source.table for source in sources):
+        dropped, conflicts = keys.settle(connection, specification.tables()[name], sources)
+        repeats.update(dropped)
+        faults += conflicts
     for rules in modules_of("popledger.inputs.rules").values():
         faults += rules.faults(Loaded(connection, settings, sources))
     if faults:
         raise InputError(*faults)
-    _record_rows(connection, sources, repeats)
+    _record_rows(connection, sources, {"repeats an earlier row": repeats, _TOTAL: totals})
+    return [
+        f"{sources[source_id].place}: {count:,} rows of totals, such as Persons or All ages, are "
+        "set aside."
+        for source_id, count in (+totals).items()
+    ]
 
 
 def supplied_inputs(connection: Connection) -> set[str]:
@@ -94,21 +120,24 @@ def supplied_inputs(connection: Connection) -> set[str]:
     return supplied
 
 
-def _record_rows(connection: Connection, sources: Sequence[Source], repeats: Counter[int]) -> None:
+def _record_rows(
+    connection: Connection, sources: Sequence[Source], dropped: Mapping[str, Counter[int]]
+) -> None:
     rows = []
     for source_id, source in enumerate(sources):
         query = f"select count(*) from raw.{source.table} where source_id = ?"
         outcomes = {
-            _LOADED: warehouse.value(connection, query, source_id),
-            "repeats an earlier row": repeats[source_id],
+            LOADED: warehouse.value(connection, query, source_id),
             **source.set_aside,
         }
+        for reason, counts in dropped.items():
+            outcomes[reason] = outcomes.get(reason, 0) + counts[source_id]
         rows += [
             dict(
                 zip(_INPUT_ROWS.names, (source_id, source.table, source.place, *item), strict=True)
             )
             for item in outcomes.items()
-            if item[1] or item[0] == _LOADED
+            if item[1] or item[0] == LOADED
         ]
     warehouse.write_table(connection, "meta", "input_rows", pa.Table.from_pylist(rows, _INPUT_ROWS))
 

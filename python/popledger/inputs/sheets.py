@@ -1,11 +1,12 @@
 """A workbook or a delimited file as grids of text."""
 
-import csv
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from python_calamine import CalamineWorkbook
+from popledger.inputs.formats import open_grids
+from popledger.inputs.formats.grid import Grid
+from popledger.settings.files import Files
 
 
 @dataclass(frozen=True)
@@ -16,27 +17,15 @@ class Sheet:
     rows: list[list[str]]
 
 
-def read_sheets(path: Path) -> list[Sheet]:
+def read_sheets(path: Path, options: Files | None = None) -> list[Sheet]:
     """No sheets, if the file is of neither kind."""
-    suffix = path.suffix.lower()
-    if suffix in (".xlsx", ".xls", ".ods"):
-        book = CalamineWorkbook.from_path(path)
-        return [
-            _sheet(name, book.get_sheet_by_name(name).to_python(skip_empty_area=False))
-            for name in book.sheet_names
-        ]
-    if suffix in (".csv", ".tsv"):
-        with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
-            return [
-                _sheet(None, list(csv.reader(file, delimiter="\t" if suffix == ".tsv" else ",")))
-            ]
-    return []
+    return as_sheets(open_grids(path, options or Files()))
 
 
-def _sheet(name: str | None, rows: Sequence[Sequence[object]]) -> Sheet:
-    width = max(map(len, rows), default=0)
-    return Sheet(name, [[*map(_text, row), *[""] * (width - len(row))] for row in rows])
-
-
-def _text(cell: object) -> str:
-    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
+def as_sheets(grids: Sequence[Grid]) -> list[Sheet]:
+    sheets = []
+    for grid in grids:
+        if (rows := grid.all_text()) is not None:
+            width = max(map(len, rows), default=0)
+            sheets.append(Sheet(grid.sheet, [row + [""] * (width - len(row)) for row in rows]))
+    return sheets

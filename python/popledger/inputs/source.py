@@ -27,6 +27,8 @@ class Source:
 
     # What a recognised file was taken for, such as "mid-year estimates (MYE2)".
     taken_for: str | None = None
+    # The decimal mark of text that could have either, such as 1.234. None if it is not known.
+    decimal_mark: str | None = "."
 
     @property
     def place(self) -> str:

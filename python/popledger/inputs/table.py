@@ -1,87 +1,166 @@
-"""Fill one table of `raw` from its sources, and name the values that cannot be read."""
+"""Fill one table of `raw` from its sources, and name the values that cannot be read.
+
+A source is scanned twice, and never copied: once for the spellings that are not plain, and once to
+insert it.
+"""
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
 
 import duckdb
 
 from popledger.inputs import values
+from popledger.inputs.reading import Reading
 from popledger.inputs.source import Source
-from popledger.inputs.specification import Table
-from popledger.warehouse import Connection, identifier, literal
+from popledger.inputs.specification import Column, Table
+from popledger.inputs.values.outcome import Marker
+from popledger.inputs.values.plain import is_numeric, raw_columns
+from popledger.settings.files import Files
+from popledger.warehouse import Connection, identifier, literal, value
 
 EXAMPLES = 3
 
 
+@dataclass
+class Appended:
+    faults: list[str] = field(default_factory=list)
+    totals: int = 0
+    # Columns of text that the file held as numbers, and so without leading zeros.
+    numeric_text: list[str] = field(default_factory=list)
+
+
 def create_empty(connection: Connection, table: Table) -> None:
     columns = [
-        f"{sql} as {identifier(name)}"
+        f"{identifier(name)} {sql_type}"
         for column in table.columns
-        for name, sql in values.parse(column, "null::varchar").columns.items()
+        for name, sql_type in raw_columns(column).items()
     ]
     connection.execute(
-        f"create or replace table raw.{table.name} as "
-        f"select {', '.join(columns)}, 0 as source_id, 0::bigint as source_row limit 0"
+        f"create or replace table raw.{table.name} "
+        f"({', '.join(columns)}, source_id integer, source_row bigint)"
     )
 
 
-def append(connection: Connection, table: Table, source: Source, source_id: int) -> list[str]:
-    """Add a source's rows to the table, unless it has faults, which are returned."""
-    rows = source.rows
-    if not isinstance(rows, str):
-        connection.register("source_rows", rows)
-        rows = "source_rows"
-    try:
-        present = {name.lower() for name in connection.sql(f"from {rows}").columns}
-        missing = [c.name for c in table.columns if not c.optional and c.name not in present]
-        if missing:
-            return [f"{source.place}: the header lacks the column {name}." for name in missing]
-        connection.execute(f"create or replace temp table parsed as {_parse(table, rows, present)}")
-    except duckdb.Error as error:
-        # DuckDB's later lines quote the row, which may be a member's.
-        return [f"{source.place}: cannot be read: {str(error).splitlines()[0]}"]
-    row = "source_row" if "source_row" in present else f"rowid + {source.first_row}"
-    faults = _bad_values(connection, table, source, row)
-    if not faults:
-        connection.execute(
-            f"insert into raw.{table.name} by name select "
-            f"columns(lambda name: not starts_with(name, 'bad_') and name != 'source_row'), "
-            f"{source_id} as source_id, {row} as source_row from parsed"
+def append(
+    connection: Connection, table: Table, source: Source, source_id: int, options: Files
+) -> Appended:
+    """Add a source's rows to the table, unless it has faults."""
+    with ExitStack() as registered:
+
+        def register(name: str, rows: object) -> str:
+            connection.register(name, rows)
+            registered.callback(connection.unregister, name)
+            return name
+
+        rows = source.rows if isinstance(source.rows, str) else register("source_rows", source.rows)
+        try:
+            described = connection.execute(f"describe from {rows}").fetchall()
+            types = {name.lower(): sql_type for name, sql_type, *_ in described}
+            if missing := [c.name for c in table.columns if not c.optional and c.name not in types]:
+                return Appended([f"{source.place}: lacks the column {name}." for name in missing])
+            if "source_row" not in types:
+                number = f"row_number() over () + {source.first_row - 1}"
+                rows = f"(select *, {number} as source_row from {rows})"
+            readings = [_reading(connection, c, rows, types, options) for c in table.columns]
+            _read_spellings(connection, table, source, rows, readings)
+            for reading in readings:
+                if reading.needs_lookup:
+                    register(reading.lookup, reading.lookup_table())
+            return _check_and_insert(connection, table, source, source_id, rows, readings)
+        except duckdb.Error as error:
+            if isinstance(error, duckdb.OutOfMemoryException) or "write" in str(error).lower():
+                raise
+            # DuckDB's own words may quote a value, which may be a member's.
+            cause = "it is damaged" if table.confidential else str(error).splitlines()[0]
+            return Appended([f"{source.place}: cannot be read: {cause}."])
+
+
+def _reading(
+    connection: Connection, column: Column, rows: str, types: dict[str, str], options: Files
+) -> Reading:
+    if column.name in types:
+        given = Reading(column, f"given.{identifier(column.name)}", types[column.name], options)
+        # A template's optional column may have been left empty.
+        filled = f"select true from {rows} as given where trim({given.text}) != '' limit 1"
+        if column.default is None or value(connection, filled):
+            return given
+    default = "null" if column.default is None else literal(column.default)
+    return Reading(column, f"{default}::varchar", "VARCHAR", Files())
+
+
+def _read_spellings(
+    connection: Connection, table: Table, source: Source, rows: str, readings: Sequence[Reading]
+) -> None:
+    given = [r for r in readings if r.cell != "null::varchar"]
+    odd = [f"not {r.is_plain}" for r in given]
+    lists = [f"list(distinct if({r.is_plain}, null, {r.text}))" for r in given]
+    query = f"select {', '.join(lists)} from {rows} as given where {' or '.join(odd)}"
+    [found] = connection.execute(query).fetchall()
+    for reading, texts in zip(given, found, strict=True):
+        reading.outcomes = values.read_spellings(
+            [text for text in texts or () if text is not None],
+            reading.column,
+            reading.options,
+            "." if is_numeric(reading.sql_type) else source.decimal_mark,
+            has_totals=not table.confidential,
         )
-    connection.execute("drop table parsed")
-    return faults
 
 
-def _parse(table: Table, rows: str, present: set[str]) -> str:
-    texts, columns = [], []
-    for column in table.columns:
-        text = f"text_{column.name}"
-        if column.name in present:
-            texts.append(f"nullif(trim({identifier(column.name)}::varchar), '') as {text}")
-        else:
-            texts.append(f"{literal(column.default) if column.default else 'null'}::text as {text}")
-        parsed = values.parse(column, text).columns
-        columns += [f"{sql} as {identifier(name)}" for name, sql in parsed.items()]
-        may_be_blank = column.optional and column.default is None
-        bad = text if may_be_blank else f"coalesce({text}, '')"
-        first = identifier(next(iter(parsed)))
-        columns.append(f"case when {first} is null then {bad} end as bad_{column.name}")
-    if "source_row" in present:
-        texts.append("source_row")
-        columns.append("source_row")
-    return f"select {', '.join(columns)} from (select {', '.join(texts)} from {rows})"
+def _check_and_insert(
+    connection: Connection,
+    table: Table,
+    source: Source,
+    source_id: int,
+    rows: str,
+    readings: Sequence[Reading],
+) -> Appended:
+    looked_up = [reading for reading in readings if reading.needs_lookup]
+    if looked_up:
+        rows = f"(select *, row_number() over () as position from {rows})"
+    joined = " ".join([f"{rows} as given", *(reading.join for reading in looked_up)])
+    totals = [f"{r.lookup}.is_total" for r in looked_up if Marker.TOTAL in r.outcomes.values()]
+    is_total = f"coalesce({' or '.join(totals) or 'false'}, false)"
+    kept = f"from {joined} where not {is_total}"
+
+    result = Appended()
+    for reading in looked_up:
+        if value(connection, f"select count(cause) from {reading.lookup}"):
+            result.faults += _bad_values(connection, table, source, reading, kept)
+    if result.faults:
+        return result
+    selected = ", ".join(sql for reading in readings for sql in reading.selected())
+    # A join may shuffle the rows, and sums of them must not vary from run to run.
+    inserted = value(
+        connection,
+        f"insert into raw.{table.name} select {selected}, {source_id}, given.source_row {kept}"
+        + (" order by given.position" if looked_up else ""),
+    )
+    if totals:
+        result.totals = value(connection, f"select count(*) from {joined} where {is_total}")
+        if not inserted:
+            result.faults.append(
+                f"{source.place}: holds only totals, such as Persons or All ages. "
+                "It needs the rows that they sum."
+            )
+    result.numeric_text = [
+        r.column.name for r in readings if r.column.kind == "text" and is_numeric(r.sql_type)
+    ]
+    return result
 
 
-def _bad_values(connection: Connection, table: Table, source: Source, row: str) -> list[str]:
+def _bad_values(
+    connection: Connection, table: Table, source: Source, reading: Reading, kept: str
+) -> list[str]:
+    lookup, name = reading.lookup, reading.column.name
+    found = connection.execute(
+        f"select given.source_row, {lookup}.spelling, {lookup}.cause, count(*) over () {kept} "
+        f"and {lookup}.cause is not null order by all limit {EXAMPLES}"
+    ).fetchall()
     faults = []
-    for column in table.columns:
-        bad = f"bad_{column.name}"
-        found = connection.execute(
-            f"select {row}, {bad}, count(*) over () from parsed "
-            f"where {bad} is not null order by 1 limit {EXAMPLES}"
-        ).fetchall()
-        expected = values.parse(column, "").expected
-        for number, text, _ in found:
-            shown = "the value" if table.confidential else repr(text[:60])
-            cause = f"{shown} is not {expected}" if text else f"is blank, and must be {expected}"
-            faults.append(f"{source.place}, row {number}, column {column.name}: {cause}.")
-        if found and (more := found[0][2] - EXAMPLES) > 0:
-            faults.append(f"{source.place}, column {column.name}: {more:,} more such rows.")
+    for number, text, cause, _ in found:
+        shown = "the value" if table.confidential or not text.strip() else repr(text[:60])
+        faults.append(f"{source.place}, row {number}, column {name}: {shown} {cause}.")
+    if found and (more := found[0][3] - EXAMPLES) > 0:
+        faults.append(f"{source.place}, column {name}: {more:,} more such rows.")
     return faults

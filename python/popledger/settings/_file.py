@@ -51,6 +51,7 @@ class Settings:
 def read_settings(folder: Path) -> Settings:
     path = folder / FILE_NAME
     if not path.is_file():
+        _refuse_misnamed(folder)
         return Settings()
     try:
         # Given bytes, YAML detects UTF-8 and UTF-16, with or without a byte-order mark.
@@ -65,6 +66,13 @@ def read_settings(folder: Path) -> Settings:
     if given is not None and not isinstance(given, dict):
         raise InputError(f"{path}: must hold sections such as `study:`, each with its settings.")
     return Settings(given, str(path))
+
+
+def _refuse_misnamed(folder: Path) -> None:
+    """Notepad adds `.txt`, and a run without the user's settings would give other figures."""
+    for path in folder.iterdir() if folder.is_dir() else ():
+        if path.name.lower().removesuffix(".txt") in (FILE_NAME, "popledger.yaml"):
+            raise InputError(f"{path}: settings are read only from {FILE_NAME}. Rename it.")
 
 
 class _LoaderWithUniqueKeys(yaml.SafeLoader):

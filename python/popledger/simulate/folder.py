@@ -5,6 +5,8 @@ from collections.abc import Collection
 from pathlib import Path
 
 from popledger.errors import InputError
+from popledger.inputs.folder import is_ignored
+from popledger.settings import FILE_NAME as SETTINGS_FILE
 from popledger.simulate.scenario import Scenario
 
 MANIFEST = "synthetic.json"
@@ -12,7 +14,7 @@ _DRAFT = f"{MANIFEST}.part"
 
 
 def earlier_files(out: Path) -> list[str]:
-    """The files of an earlier simulation in `out`. Anything else there is refused."""
+    """The files of an earlier simulation in `out`. Any other data there is refused."""
     if not out.exists():
         return []
     if not out.is_dir():
@@ -23,6 +25,10 @@ def earlier_files(out: Path) -> list[str]:
     while to_visit:
         for path in sorted(to_visit.pop().iterdir()):
             name = path.relative_to(out).as_posix()
+            if name == SETTINGS_FILE or (
+                path.parent == out and path.is_file() and is_ignored(name)
+            ):
+                continue
             if path.is_symlink():
                 foreign.append(name)
             elif path.is_dir() and name in subfolders:

@@ -7,13 +7,16 @@ from typing import Literal
 
 from popledger.errors import InputError
 from popledger.simulate import folder
+from popledger.simulate.ls_layout import LS_TABLES, VALUE_LABELS, ls_tables
 from popledger.simulate.members import MEMBER_TABLES, simulate_members
 from popledger.simulate.population import simulate_population
 from popledger.simulate.scenario import Scenario
 from popledger.simulate.tables import all_tables
 from popledger.simulate.writers import table_writer, write_frame
 
-FileFormat = Literal["csv", "parquet"]
+FileFormat = Literal["csv", "parquet", "stata", "spss"]
+Layout = Literal["tidy", "ls"]
+_SUFFIXES = {"csv": "csv", "parquet": "parquet", "stata": "dta", "spss": "sav"}
 MEMBERS_BETWEEN_REPORTS = 500_000
 
 
@@ -22,21 +25,23 @@ def write_study(
     scenario: Scenario,
     file_format: FileFormat = "csv",
     progress: Callable[[str], None] | None = None,
+    layout: Layout = "tidy",
 ) -> None:
     """Write the input tables to `out` and the truth to `out/truth`, replacing an earlier study."""
-    if file_format not in ("csv", "parquet"):
-        raise InputError(f"Unknown file format {file_format!r}: use csv or parquet.")
+    if file_format not in _SUFFIXES:
+        raise InputError(f"Unknown file format {file_format!r}: use {', '.join(_SUFFIXES)}.")
+    of_members = LS_TABLES if layout == "ls" else MEMBER_TABLES
     report = progress or (lambda message: None)
     try:
         # Refuse a wrong folder before the slow work, not after.
         folder.earlier_files(out)
         report(f"Simulating the population of {scenario.areas:,} areas")
         tables = all_tables(simulate_population(scenario), scenario)
-        files = {name: _file_name(name, file_format) for name in (*tables, *MEMBER_TABLES)}
+        files = {name: _file_name(name, file_format) for name in (*tables, *of_members)}
         folder.prepare(out, scenario, files.values())
         for name in list(tables):
             write_frame(out / files[name], tables.pop(name))
-        _write_members({name: out / files[name] for name in MEMBER_TABLES}, scenario, report)
+        _write_members({name: out / files[name] for name in of_members}, scenario, layout, report)
         folder.write_manifest(out, scenario, files.values(), complete=True)
     except OSError as error:
         raise InputError(f"Cannot write the study to {out}: {error.strerror or error}") from error
@@ -44,20 +49,22 @@ def write_study(
 
 def _file_name(table: str, file_format: FileFormat) -> str:
     # The truth is always CSV, so that whatever reads it needs only one path.
-    return f"{table}.csv" if table.startswith("truth/") else f"{table}.{file_format}"
+    return f"{table}.csv" if table.startswith("truth/") else f"{table}.{_SUFFIXES[file_format]}"
 
 
 def _write_members(
-    paths: dict[str, Path], scenario: Scenario, report: Callable[[str], None]
+    paths: dict[str, Path], scenario: Scenario, layout: Layout, report: Callable[[str], None]
 ) -> None:
     done = 0
     with ExitStack() as open_files:
         writers = {}
         for chunk in simulate_members(scenario):
+            tables = ls_tables(chunk) if layout == "ls" else vars(chunk)
             for name, path in paths.items():
-                table = getattr(chunk, name)
+                table = tables[name]
                 if name not in writers:
-                    writers[name] = open_files.enter_context(table_writer(path, table.schema))
+                    writer = table_writer(path, table.schema, labels=VALUE_LABELS)
+                    writers[name] = open_files.enter_context(writer)
                 writers[name](table)
             done += chunk.members.num_rows
             if done % MEMBERS_BETWEEN_REPORTS == 0 or done == scenario.members:

@@ -102,3 +102,11 @@ def test_labels_with_commas_are_quoted(tmp_path):
 def test_bad_settings_are_named(settings):
     with pytest.raises(ValidationError, match=next(iter(settings))):
         Scenario(**settings)
+
+
+def test_a_users_settings_outlive_a_new_simulation(tmp_path):
+    write_study(tmp_path, SMALL)
+    (tmp_path / "popledger.yml").write_bytes(b"mine")
+    write_study(tmp_path, SMALL, layout="ls")
+    assert contents(tmp_path)["popledger.yml"] == b"mine"
+    assert {"CORE1.csv", "members.csv"} & set(contents(tmp_path)) == {"CORE1.csv"}

@@ -1,0 +1,74 @@
+"""Extracts of a longitudinal study, in its own tables, variables and codes."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from popledger.errors import InputError
+from popledger.inputs.extract.layout import ExtractFile, recognise
+from popledger.inputs.source import Source
+from popledger.inputs.words import listed
+from popledger.settings import Settings
+from popledger.settings.extract import Extract
+from popledger.settings.files import Files
+
+__all__ = ["ExtractFile", "Study", "read", "recognise"]
+
+
+@dataclass
+class Study:
+    sources: list[Source] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+
+def read(files: Sequence[ExtractFile], settings: Settings) -> Study:
+    """The members, census records and events in the files of one extract."""
+    study = Study(faults=_supplied_twice(files))
+    if study.faults or not files:
+        return study
+    # Imported here because pandas is slow to import.
+    from popledger.inputs.extract import events, members
+    from popledger.inputs.extract.records import Records
+
+    names = settings[Extract]
+    # Event files often repeat a member's sex and year of birth.
+    core = max(files, key=ExtractFile.claim_to_members)
+    left_out: dict[str, str] = {}
+    for file in sorted(files, key=lambda file: file is not core):
+        try:
+            records = Records(file, names, settings[Files])
+            if file is core and file.has_members:
+                source, left_out = members.members(records)
+                study.sources.append(source)
+            study.sources += members.census_records(records, left_out)
+            study.sources += events.events(records, left_out)
+        except InputError as error:
+            study.faults += error.faults
+            continue
+        study.faults += records.faults
+        study.notes += records.notes
+        if file.unused:
+            study.notes.append(f"{file.grid.place}: variables not read: {listed(file.unused)}.")
+    if not core.has_members and any(file.census_flags for file in files):
+        study.notes.append(
+            f"No extract file has both {names.sex} and {names.birth_date or names.birth_year}"
+            ", so it gives no members. Other names can be given under `extract`."
+        )
+    return study
+
+
+def _supplied_twice(files: Sequence[ExtractFile]) -> list[str]:
+    places = defaultdict(list)
+    best = max((file.claim_to_members() for file in files), default=None)
+    for file in files:
+        roles = [*file.events]
+        roles += ["The table of members"] * (file.has_members and file.claim_to_members() == best)
+        for role in roles:
+            places[role].append(file.grid.place)
+    return [
+        f"{role} is supplied twice, by {' and by '.join(both)}, so rows could be counted twice. "
+        "Keep one."
+        for role, both in places.items()
+        if len(both) > 1
+    ]

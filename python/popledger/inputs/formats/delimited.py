@@ -1,0 +1,156 @@
+"""CSV and its kin. DuckDB streams a regular file; any other is read here, row by row."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from popledger import warehouse
+from popledger.errors import InputError
+from popledger.inputs.formats import encoding, grid
+from popledger.inputs.formats.grid import Grid, Rows
+from popledger.inputs.words import trimmed
+from popledger.warehouse import identifier, literal
+
+SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".psv")
+_SEPARATORS = "\t;|,"
+_BATCH = 50_000
+_LONGEST_LINE = 2_000_000
+
+
+class Delimited(Grid):
+    def __init__(self, path: Path, code_page: str | None) -> None:
+        self._encoding = encoding.find_encoding(path, code_page)
+        with path.open(encoding=self._encoding, newline="") as file:
+            lines = [file.readline(_LONGEST_LINE) for _ in range(grid.ROWS_SEARCHED_FOR_HEADER)]
+        self._lines = [line for line in lines if line]
+        # A title may hold any punctuation, so each possible header has its own separator.
+        self._separators = [_separator([line]) for line in self._lines]
+        super().__init__(path, list(map(_split, self._lines, self._separators)))
+        if self._encoding == encoding.WESTERN and code_page is None:
+            self.notes.append(
+                f"{path.name}: is not UTF-8, so was read as Western European (cp1252). If accents "
+                "look wrong, give its code page as files.encoding."
+            )
+
+    def read(self, header: int, columns: Mapping[str, int]) -> Rows:
+        width = max(i for i, name in enumerate(self.top[header], 1) if name)
+        # Where commas part the columns, the decimal mark is a point.
+        mark = "." if self._separators[header] == "," else None
+        if regular := self._streamed(header, width, columns):
+            return Rows(*regular, decimal_mark=mark)
+        set_aside: Counter[str] = Counter()
+        rows = self._checked(header, width, set_aside)
+        schema = pa.schema([*((name, pa.string()) for name in columns), ("source_row", pa.int64())])
+        batches = []
+        while batch := list(islice(rows, _BATCH)):
+            cells = [[row[position] for _, row in batch] for position in columns.values()]
+            batches.append(pa.record_batch([*cells, [n for n, _ in batch]], schema=schema))
+        table = pa.Table.from_batches(batches, schema)
+        return Rows(table, table.num_rows, set_aside, decimal_mark=mark)
+
+    def all_text(self) -> list[list[str]]:
+        declared = re.fullmatch(r'"?sep=(.)"?\s*', self._lines[0]) if self._lines else None
+        separator = declared[1] if declared else _separator(self._lines)
+        rows = [row for _, row in self._records(separator, skip=0)]
+        grid.refuse_too_wide(self.place, max(map(len, rows), default=0))
+        if len(rows) > 2 and 1 < len(rows[-1]) < len(rows[-2]) == len(rows[-3]):
+            raise InputError(f"{self.place}, row {len(rows)}: is cut short. Fetch the file again.")
+        return [list(map(trimmed, row)) for row in rows]
+
+    def _streamed(
+        self, header: int, width: int, columns: Mapping[str, int]
+    ) -> tuple[str, int] | None:
+        """SQL for the rows, and their number, if each line under the header is one full row."""
+        path = grid.path_literal(self.path)
+        if path is None or self._encoding != encoding.UTF_8:
+            return None
+        # DuckDB's sniffer misreads dates and codes in silence, so every column is read as text.
+        names = [f"c{position}" for position in range(width)]
+        types = ", ".join(f"{name}: 'varchar'" for name in names)
+        scan = (
+            f"read_csv({path}, auto_detect=false, header=false, skip={header + 1}, "
+            f"delim={literal(self._separators[header])}, quote='\"', escape='\"', "
+            f"strict_mode=true, hive_partitioning=false, columns={{{types}}})"
+        )
+        filled = " + ".join(f"if({name} > ' ', 1, 0)" for name in names[:50])
+        try:
+            with warehouse.connect(":memory:") as connection:
+                query = f"select count(*), count(*) filter ({filled} > 1) from {scan}"
+                [(count, full)] = connection.execute(query).fetchall()
+        except duckdb.Error:
+            return None
+        if not count == full == _count_lines(self.path) - header - 1:
+            return None
+        chosen = ", ".join(f"c{at} as {identifier(name)}" for name, at in columns.items())
+        row = f"row_number() over () + {header + 1} as source_row"
+        return f"(select {chosen}, {row} from {scan})", count
+
+    def _checked(
+        self, header: int, width: int, set_aside: Counter[str]
+    ) -> Iterator[tuple[int, list[str]]]:
+        separator = self._separators[header]
+        for number, row in grid.data_rows(self._records(separator, header + 1), set_aside):
+            if len(row) < width or "".join(row[width:]).strip():
+                cause = (
+                    "The row or the file may have been cut short"
+                    if len(row) < width
+                    else f"Put quotes around any value that holds {separator!r}"
+                )
+                raise InputError(
+                    f"{self.place}, row {number}: has {len(row)} values, and the header has "
+                    f"{width}. {cause}."
+                )
+            if any("\n" in cell and cell.count(separator) >= width - 1 for cell in row):
+                raise self._unclosed_quote(number)
+            yield number, row
+
+    def _records(self, separator: str, skip: int) -> Iterator[tuple[int, list[str]]]:
+        """Each row, with the number that a spreadsheet would show."""
+        number = skip
+        with self.path.open(encoding=self._encoding) as file:
+            lines = (line.rstrip(" \n") + "\n" for line in islice(file, skip, None))
+            reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+            try:
+                for number, row in enumerate(reader, skip + 1):
+                    yield number, row
+            except csv.Error as error:
+                raise self._unclosed_quote(number + 1) from error
+
+    def _unclosed_quote(self, number: int) -> InputError:
+        return InputError(
+            f"{self.place}, row {number}: has a quote that is not closed where its value ends, "
+            "so later rows would be lost. Close or remove it."
+        )
+
+
+def _split(line: str, separator: str) -> list[str]:
+    try:
+        return list(map(trimmed, *csv.reader([line], delimiter=separator, skipinitialspace=True)))
+    except csv.Error:
+        return []
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that makes the largest block of equally long rows."""
+
+    def block(separator: str) -> int:
+        widths = Counter(len(_split(line, separator)) for line in lines if separator in line)
+        return max(((width - 1) * rows * rows for width, rows in widths.items()), default=0)
+
+    return max(_SEPARATORS, key=block)
+
+
+def _count_lines(path: Path) -> int:
+    """Without the empty ones at the end."""
+    ends = trailing = 0
+    for block in encoding.blocks(path):
+        ends += block.count(b"\n")
+        text = block.rstrip(b"\r\n")
+        trailing = block[len(text) :].count(b"\n") + (0 if text else trailing)
+    return ends - trailing + 1

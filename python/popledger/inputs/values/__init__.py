@@ -1,0 +1,84 @@
+"""Read values on purpose, since DuckDB's casts accept too much.
+
+Values in their plain form are cast in SQL (`plain`). Each other spelling in a column is read once,
+here, where the rest of the column can settle what it means.
+"""
+
+import re
+from collections.abc import Collection, Mapping
+
+from popledger.inputs.specification import Column
+from popledger.inputs.values import dates, labels, numbers
+from popledger.inputs.values.outcome import Bad, Marker, Outcome
+from popledger.inputs.words import code_key, folded, is_missing
+from popledger.settings.files import Files
+
+_TOTAL = re.compile(r"(grand |sub-? ?)?totals?:?|all (areas|years)")
+_ALL_PEOPLE = re.compile(
+    r"all|both( sexes)?|(all |total )?(persons?|people)|(all|total)[ ,_]+(ages?|sexes|usual.*)"
+)
+
+
+def expected(column: Column) -> str:
+    match column.kind:
+        case "text":
+            return "text"
+        case "code":
+            return f"one of {', '.join(column.codes)}"
+        case "boolean":
+            return "true or false"
+        case "age":
+            return labels.AN_AGE
+        case "date" | "partial_date":
+            return dates.expected(column)
+    return numbers.expected(column)
+
+
+def own_codes(column: Column, options: Files) -> dict[str, str]:
+    return {code_key(code): ours for code, ours in options.codes.get(column.name, {}).items()}
+
+
+def read_spellings(
+    texts: Collection[str], column: Column, options: Files, mark: str | None, *, has_totals: bool
+) -> dict[str, Outcome]:
+    """`mark` is the decimal mark to assume where the column does not show one."""
+    codes, markers = own_codes(column, options), set(map(code_key, options.missing_markers))
+    meant = {text: codes.get(code_key(text), text) if codes else text for text in texts}
+    read = _read(set(meant.values()), column, options, mark)
+    outcomes: dict[str, Outcome] = {}
+    for text, meaning in meant.items():
+        outcome = read[meaning]
+        if markers and code_key(text) in markers:
+            outcome = Marker.MISSING
+        elif isinstance(outcome, Bad) or column.kind == "text":
+            if is_missing(meaning):
+                outcome = Marker.MISSING
+            elif has_totals and _is_total(folded(meaning), column):
+                outcome = Marker.TOTAL
+        outcomes[text] = outcome
+    return outcomes
+
+
+def _read(
+    texts: Collection[str], column: Column, options: Files, mark: str | None
+) -> Mapping[str, Outcome]:
+    bad = Bad(f"is not {expected(column)}")
+    unknown = Bad(f"{bad.cause}. Other codes can be given as files.codes in popledger.yml")
+    match column.kind:
+        case "text":
+            return {text: labels.read_text(text) for text in texts}
+        case "code":
+            return {text: labels.read_code(text, column) or unknown for text in texts}
+        case "boolean":
+            return {text: labels.read_boolean(text, column) or unknown for text in texts}
+        case "age":
+            return {text: labels.read_age(text) or bad for text in texts}
+        case "date" | "partial_date":
+            return dates.read_dates(texts, column, options)
+    return numbers.read_numbers(texts, column, mark)
+
+
+def _is_total(text: str, column: Column) -> bool:
+    if column.kind in ("code", "age") and _ALL_PEOPLE.fullmatch(text):
+        return True
+    return column.kind != "number" and _TOTAL.fullmatch(text) is not None
