@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
@@ -80,7 +81,7 @@ class Delimited(Grid):
         )
         filled = " + ".join(f"if({name} > ' ', 1, 0)" for name in names[:50])
         try:
-            with warehouse.connect(":memory:") as connection:
+            with _scratch().cursor() as connection:
                 query = f"select count(*), count(*) filter ({filled} > 1) from {scan}"
                 [(count, full)] = connection.execute(query).fetchall()
         except duckdb.Error:
@@ -127,6 +128,12 @@ class Delimited(Grid):
             f"{self.place}, row {number}: has a quote that is not closed where its value ends, "
             "so later rows would be lost. Close or remove it."
         )
+
+
+@cache
+def _scratch() -> warehouse.Connection:
+    """Shared, since opening a database takes longer than checking a small file."""
+    return warehouse.connect(":memory:")
 
 
 def _split(line: str, separator: str) -> list[str]:
