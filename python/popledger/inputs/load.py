@@ -81,7 +81,8 @@ def load_sources(
     for source_id, source in enumerate(sources):
         specified = specification.tables()[source.table]
         # The user's codes describe their own tables, not those that a reader has decoded.
-        options = settings[Files].model_copy(update={"codes": {}} if source.taken_for else {})
+        decoded: dict[str, object] = {"codes": {}, "missing_markers": []}
+        options = settings[Files].model_copy(update=decoded if source.taken_for else {})
         appended = table.append(connection, specified, source, source_id, options)
         faults += appended.faults
         totals[source_id] = appended.totals

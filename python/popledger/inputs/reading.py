@@ -70,6 +70,7 @@ class Reading:
 
     @property
     def needs_lookup(self) -> bool:
+        """Not when the only odd values are the blanks of an optional column."""
         return (not self.may_be_missing and bool(self.outcomes)) or any(
             outcome is not Marker.MISSING for outcome in self.outcomes.values()
         )

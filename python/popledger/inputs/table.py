@@ -4,6 +4,7 @@ A source is scanned twice, and never copied: once for the spellings that are not
 insert it.
 """
 
+import re
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from popledger.inputs import values
 from popledger.inputs.reading import Reading
 from popledger.inputs.source import Source
 from popledger.inputs.specification import Column, Table
+from popledger.inputs.values import numbers
 from popledger.inputs.values.outcome import Marker
 from popledger.inputs.values.plain import is_numeric, raw_columns
 from popledger.settings.files import Files
@@ -69,11 +71,18 @@ def append(
                     register(reading.lookup, reading.lookup_table())
             return _check_and_insert(connection, table, source, source_id, rows, readings)
         except duckdb.Error as error:
-            if isinstance(error, duckdb.OutOfMemoryException) or "write" in str(error).lower():
+            if not _is_the_files_fault(error):
                 raise
             # DuckDB's own words may quote a value, which may be a member's.
             cause = "it is damaged" if table.confidential else str(error).splitlines()[0]
             return Appended([f"{source.place}: cannot be read: {cause}."])
+
+
+def _is_the_files_fault(error: duckdb.Error) -> bool:
+    if isinstance(error, duckdb.IOException | duckdb.TransactionException):
+        return not re.search("write|space|commit", str(error), re.IGNORECASE)
+    ours = duckdb.OutOfMemoryException | duckdb.InterruptException | duckdb.FatalException
+    return not isinstance(error, ours)
 
 
 def _reading(
@@ -97,12 +106,23 @@ def _read_spellings(
     lists = [f"list(distinct if({r.is_plain}, null, {r.text}))" for r in given]
     query = f"select {', '.join(lists)} from {rows} as given where {' or '.join(odd)}"
     [found] = connection.execute(query).fetchall()
-    for reading, texts in zip(given, found, strict=True):
+    spellings = [[text for text in texts or () if text is not None] for texts in found]
+    mark = source.decimal_mark or numbers.decimal_mark(
+        [
+            text
+            for reading, texts in zip(given, spellings, strict=True)
+            if reading.column.kind == "number" and reading.sql_type == "VARCHAR"
+            # The exponent is how a workbook's own numbers arrive, whatever was typed beside them.
+            for text in texts
+            if "e" not in text
+        ]
+    )
+    for reading, texts in zip(given, spellings, strict=True):
         reading.outcomes = values.read_spellings(
-            [text for text in texts or () if text is not None],
+            texts,
             reading.column,
             reading.options,
-            "." if is_numeric(reading.sql_type) else source.decimal_mark,
+            "." if is_numeric(reading.sql_type) else mark,
             has_totals=not table.confidential,
         )
 

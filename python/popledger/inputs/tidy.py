@@ -76,13 +76,15 @@ def read(found: Match, options: Files) -> tuple[Source, int]:
     grid, table = found.grid, found.table
     positions = {ours: grid.position(found.header, own) for ours, own in found.names.items()}
     rows = grid.read(found.header, {name: at for name, at in positions.items() if at is not None})
+    # A labelled column's numbers become text here, always with points.
+    mark = None if any(rows.labels.values()) else options.decimal_mark
     source = Source(
         table.name,
         grid.path,
         _with_labels(rows, table, options),
         part=grid.sheet,
         set_aside=rows.set_aside,
-        decimal_mark=DECIMAL_MARKS.get(options.decimal_mark or "", rows.decimal_mark),
+        decimal_mark=DECIMAL_MARKS.get(mark or "", rows.decimal_mark),
     )
     return source, rows.count
 

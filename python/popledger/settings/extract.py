@@ -5,6 +5,19 @@ from pydantic import BaseModel, ConfigDict, field_validator, model_validator
 from popledger.settings._section import Section
 from popledger.settings.files import Code
 
+# The settings that each name a variable.
+OF_MEMBERS = (
+    "sex",
+    "birth_year",
+    "birth_month",
+    "birth_day",
+    "birth_date",
+    "traced",
+    "deleted",
+    "born_abroad",
+)
+OF_EVENTS = ("year", "month", "day", "date", "mother_age", "type_variable")
+
 
 class Event(BaseModel):
     """The variables that record one kind of event."""
@@ -104,6 +117,19 @@ class Extract(Section):
     def _with_ls_events(cls, given: dict[str, Event]) -> dict[str, Event]:
         taken = {(event.year or "").upper() for event in given.values()}
         return {name: ls for name, ls in _LS_EVENTS.items() if ls.year not in taken} | given
+
+    @model_validator(mode="after")
+    def _codes_belong_to_variables(self) -> Self:
+        known = {name.upper() for name in self.variables()}
+        for name in self.codes:
+            if not {name.upper(), name.upper().rstrip("_0123456789")} & known:
+                raise ValueError(f"`codes` has {name}, which is not a variable that is read")
+        return self
+
+    def variables(self) -> list[str]:
+        of_members = [getattr(self, role) for role in ("member_id", *OF_MEMBERS)]
+        of_events = [getattr(event, role) for event in self.events.values() for role in OF_EVENTS]
+        return list(filter(None, [*of_members, *self.census_flags.values(), *of_events]))
 
 
 SECTION = Extract

@@ -9,9 +9,11 @@ import pytest
 from popledger import outputs
 from popledger.dbt_project.compiled import build_models
 from popledger.errors import InputError
+from popledger.inputs.folder import survey
+from popledger.settings import Settings
 from popledger.settings.extract import Extract
 from popledger.simulate import Scenario, write_study
-from support import built, built_from, shared
+from support import built, built_from, shared, write_tables
 
 CORE = "CORENO,SEX,DOBYR,TRACE,DELIND,HISCEN81,HISCEN91\n"
 EVENTS = (
@@ -93,6 +95,20 @@ def test_an_unknown_code_stops_until_it_is_mapped():
     assert "row 3, column TRACE" in refusal(CORE1=core)
     connection = built(CORE1=core, settings={"extract": {"codes": {"trace": {2: False}}}})
     assert rows(connection, "select traced from raw.members") == [(True,), (False,)]
+
+
+def test_a_misspelt_mapping_is_named(tmp_path):
+    core = CORE + "1,1,1960,1,0,1,1\n"
+    assert "TRCE" in refusal(CORE1=core, settings={"extract": {"codes": {"TRCE": {1: False}}}})
+    settings = Settings({"extract": {"census_flags": {2001: "in01"}}})
+    [note] = survey(write_tables(tmp_path, CORE1=core), settings).notes
+    assert "in01, which no file has" in note
+
+
+def test_a_deleted_member_takes_their_events_however_the_id_is_held(tmp_path):
+    write_tables(tmp_path, CORE1=CORE + "01,1,1960,1,0,1,1\n02,1,1960,1,1,1,1\n")
+    pyreadstat.write_sav(pd.DataFrame({"CORENO": [1, 2], "DEYRBDE": 2000}), tmp_path / "DETH.sav")
+    assert rows(built_from(tmp_path), "select member_id from raw.events") == [("01",)]
 
 
 def test_a_merged_table_keeps_twins_and_drops_the_repeats_of_a_join():

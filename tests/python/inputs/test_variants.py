@@ -169,6 +169,19 @@ def test_an_ambiguous_number_stops_until_a_setting_cures_it(tmp_path):
     assert Loaded(tmp_path, files, decimal_mark="point").people[1][-1] == 1.234
 
 
+def test_one_column_shows_the_decimal_mark_of_another(tmp_path):
+    text = "area_code;census_year;sex;age;counted;estimated\nA;2011;1;0;1.234;1.300,5\n"
+    rows = Loaded(tmp_path, {"census.csv": text}).rows("select counted, estimated from raw.census")
+    assert rows == [(1234, 1300.5)]
+
+
+def test_letter_case_never_splits_an_area(tmp_path):
+    text = POPULATION.replace("Môn", "e06000023", 1).replace("Môn", "E06000023")
+    assert {row[0] for row in Loaded(tmp_path, {"population.csv": text}).people} == {"E06000023"}
+    text = POPULATION.replace("Môn", "MÔN", 1)
+    assert "only in letter case" in refusal(tmp_path, {"population.csv": text})
+
+
 def test_an_unknown_code_page_stops_until_a_setting_cures_it(tmp_path):
     files = {"population.csv": POPULATION.replace("Môn", "Київ").encode("cp1251")}
     assert "row 2: is not UTF-8" in refusal(tmp_path, files)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from popledger.errors import InputError
 from popledger.inputs.extract.layout import ExtractFile, recognise
 from popledger.inputs.source import Source
-from popledger.inputs.words import listed
+from popledger.inputs.words import listed, name_key
 from popledger.settings import Settings
 from popledger.settings.extract import Extract
 from popledger.settings.files import Files
@@ -29,12 +29,12 @@ def read(files: Sequence[ExtractFile], settings: Settings) -> Study:
         return study
     # Imported here because pandas is slow to import.
     from popledger.inputs.extract import events, members
-    from popledger.inputs.extract.records import Records
+    from popledger.inputs.extract.records import LeftOut, Records
 
     names = settings[Extract]
     # Event files often repeat a member's sex and year of birth.
     core = max(files, key=ExtractFile.claim_to_members)
-    left_out: dict[str, str] = {}
+    left_out = LeftOut()
     for file in sorted(files, key=lambda file: file is not core):
         try:
             records = Records(file, names, settings[Files])
@@ -55,7 +55,16 @@ def read(files: Sequence[ExtractFile], settings: Settings) -> Study:
             f"No extract file has both {names.sex} and {names.birth_date or names.birth_year}"
             ", so it gives no members. Other names can be given under `extract`."
         )
+    if absent := _named_but_absent(files, names):
+        study.notes.append(f"popledger.yml: extract names {listed(absent)}, which no file has.")
     return study
+
+
+def _named_but_absent(files: Sequence[ExtractFile], names: Extract) -> list[str]:
+    keys = {name_key(name) for file in files for name in file.used}
+    keys |= {key.rstrip("0123456789") for key in keys}
+    usual = set(Extract().variables())
+    return [name for name in names.variables() if name not in usual and name_key(name) not in keys]
 
 
 def _supplied_twice(files: Sequence[ExtractFile]) -> list[str]:

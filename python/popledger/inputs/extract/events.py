@@ -1,17 +1,17 @@
 """Events, from tables such as DETH and LBSM or from one merged table."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
 from popledger.inputs.extract import codes
-from popledger.inputs.extract.records import Records
+from popledger.inputs.extract.records import LeftOut, Records
 from popledger.inputs.source import Source
 from popledger.inputs.words import name_key
 from popledger.settings.extract import Event
 
 
-def events(records: Records, left_out: Mapping[str, str]) -> Iterator[Source]:
+def events(records: Records, left_out: LeftOut) -> Iterator[Source]:
     file, of_members = records.file, records.reasons(left_out)
     dates = {name: records.date(e.date, e.year, e.month, e.day) for name, e in file.events.items()}
     is_merged = file.has_members or len(dates) > 1

@@ -6,19 +6,7 @@ from dataclasses import dataclass
 
 from popledger.inputs.formats.grid import Grid
 from popledger.inputs.words import name_key
-from popledger.settings.extract import Event, Extract
-
-_OF_MEMBERS = (
-    "sex",
-    "birth_year",
-    "birth_month",
-    "birth_day",
-    "birth_date",
-    "traced",
-    "deleted",
-    "born_abroad",
-)
-_OF_EVENTS = ("year", "month", "day", "date", "mother_age", "type_variable")
+from popledger.settings.extract import OF_EVENTS, OF_MEMBERS, Event, Extract
 
 
 @dataclass(frozen=True)
@@ -39,7 +27,7 @@ class ExtractFile:
 
     @property
     def used(self) -> list[str]:
-        of_events = [getattr(event, role) for event in self.events.values() for role in _OF_EVENTS]
+        of_events = [getattr(event, role) for event in self.events.values() for role in OF_EVENTS]
         names = [self.member_id, *self.of_members.values(), *self.census_flags.values(), *of_events]
         return list(dict.fromkeys(filter(None, names)))
 
@@ -56,7 +44,7 @@ def recognise(grid: Grid, names: Extract) -> ExtractFile | None:
     for header, row in enumerate(grid.top):
         own = {name_key(cell): cell for cell in row}
         if member_id := own.get(name_key(names.member_id)):
-            roles = {role: name_key(getattr(names, role) or "") for role in _OF_MEMBERS}
+            roles = {role: name_key(getattr(names, role) or "") for role in OF_MEMBERS}
             flags = {year: name_key(name) for year, name in names.census_flags.items()}
             found = ExtractFile(
                 grid,
@@ -81,7 +69,7 @@ def _events(grid: Grid, own: Mapping[str, str], known: Mapping[str, Event]) -> d
         for number in _numbers(name_key(event.year or event.date or ""), list(own), named):
             variables = {
                 role: own.get(name_key(variable) + number)
-                for role in _OF_EVENTS
+                for role in OF_EVENTS
                 if (variable := getattr(event, role))
             }
             found[f"{name} {number}".strip()] = event.model_copy(update=variables)

@@ -1,9 +1,9 @@
 """Members and their census records, from a table such as CORE1."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from popledger.inputs.extract import codes
-from popledger.inputs.extract.records import UNKNOWN, Records
+from popledger.inputs.extract.records import UNKNOWN, LeftOut, Records
 from popledger.inputs.source import Source
 from popledger.inputs.words import name_key
 
@@ -18,8 +18,7 @@ _WITHOUT = {
 _DELETED = "member's record is deleted"
 
 
-def members(records: Records) -> tuple[Source, dict[str, str]]:
-    """Also why each member who is left out is, so that their other records go with them."""
+def members(records: Records) -> tuple[Source, LeftOut]:
     variables, place = records.file.of_members, records.file.grid.place
     parts = map(variables.get, ("birth_date", "birth_year", "birth_month", "birth_day"))
     columns = {
@@ -27,7 +26,7 @@ def members(records: Records) -> tuple[Source, dict[str, str]]:
         "birth_date": records.date(*parts),
     }
     reasons = (
-        records.reasons({})
+        records.reasons(LeftOut())
         .mask(columns["birth_date"] == "", "member has no year of birth")
         .mask(columns["sex"] == "", "member has no sex")
     )
@@ -49,11 +48,12 @@ def members(records: Records) -> tuple[Source, dict[str, str]]:
 
     # A merged table may give a member's details on only one of their rows.
     gone = (reasons != "") & ~records.ids.isin(records.ids[reasons == ""]) if reasons.any() else []
-    left_out = dict(zip(records.ids[gone], reasons[gone], strict=True))
+    why_gone = dict(zip(records.ids[gone], reasons[gone], strict=True))
+    left_out = LeftOut(why_gone, records.ids_are_numbers)
     return records.source("members", None, "study extract: members", columns, reasons), left_out
 
 
-def census_records(records: Records, left_out: Mapping[str, str]) -> Iterator[Source]:
+def census_records(records: Records, left_out: LeftOut) -> Iterator[Source]:
     reasons = records.reasons(left_out)
     for year, variable in records.file.census_flags.items():
         found = records.decoded(variable, codes.PRESENT)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 import pandas as pd
 import pyarrow as pa
@@ -19,6 +20,14 @@ from popledger.settings.files import Files
 UNKNOWN = "?"
 
 
+@dataclass(frozen=True)
+class LeftOut:
+    """Members who are set aside, so that their other records go with them."""
+
+    reasons: Mapping[str, str] = field(default_factory=dict)
+    ids_are_numbers: bool = False
+
+
 class Records:
     """Every variable is text, with "" for missing."""
 
@@ -30,7 +39,7 @@ class Records:
         positions = {aliases[name]: file.grid.position(file.header, name) or 0 for name in aliases}
         self._rows = file.grid.read(file.header, positions)
         self._labels = {name: self._rows.labels.get(aliases[name], {}) for name in aliases}
-        table, self._ids_are_numbers = _as_text(self._rows.rows, aliases[file.member_id])
+        table, self.ids_are_numbers = _as_text(self._rows.rows, aliases[file.member_id])
         self.row = table["source_row"].to_pandas()
         self._text = {name: table[alias].to_pandas() for name, alias in aliases.items()}
         self.ids = self._text[file.member_id]
@@ -111,7 +120,7 @@ class Records:
         """The rows whose reason for being set aside is ""."""
         frame = pd.DataFrame({"member_id": self.ids, **columns, "source_row": self.row})
         rows = pa.Table.from_pandas(frame[reasons == ""], preserve_index=False)
-        if self._ids_are_numbers and self.ids.str.fullmatch(r"\d{1,18}").all():
+        if self.ids_are_numbers and self.ids.str.fullmatch(r"\d{1,18}").all():
             rows = rows.set_column(0, "member_id", rows["member_id"].cast(pa.int64()))
         counts = {str(why): int(n) for why, n in reasons[reasons != ""].value_counts().items()}
         return Source(
@@ -123,17 +132,14 @@ class Records:
             taken_for=taken_for,
         )
 
-    def reasons(self, left_out: Mapping[str, str]) -> pd.Series:
+    def reasons(self, left_out: LeftOut) -> pd.Series:
         """For each row, why its member is left out, or ""."""
-        reasons = pd.Series("", index=self.row.index, dtype="str")
-        if left_out:
-            # Without leading zeros, which a file that holds ids as numbers has lost.
-            keys = self.ids.str.lstrip("0")
-            bare = {member.lstrip("0"): why for member, why in left_out.items()}
-            inexact = self._ids_are_numbers or not any(m.startswith("0") for m in left_out)
-            found = keys.map(bare) if inexact else self.ids.map(left_out)
-            reasons = found.fillna("").astype("str")
-        return reasons
+        ids, reasons = self.ids, left_out.reasons
+        if self.ids_are_numbers or left_out.ids_are_numbers:
+            ids, reasons = ids.str.lstrip("0"), {m.lstrip("0"): why for m, why in reasons.items()}
+        if not reasons:
+            return pd.Series("", index=self.row.index, dtype="str")
+        return ids.map(reasons).fillna("").astype("str")
 
     def _full_year(self, year: str) -> str:
         start = self._options.two_digit_years_from

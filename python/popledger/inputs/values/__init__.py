@@ -66,7 +66,8 @@ def _read(
     unknown = Bad(f"{bad.cause}. Other codes can be given as files.codes in popledger.yml")
     match column.kind:
         case "text":
-            return {text: labels.read_text(text) for text in texts}
+            read = labels.read_area_code if labels.is_area_code(column) else labels.read_text
+            return {text: read(text) for text in texts}
         case "code":
             return {text: labels.read_code(text, column) or unknown for text in texts}
         case "boolean":

@@ -57,6 +57,15 @@ def read_boolean(text: str, column: Column) -> Outcome | None:
     return None if answer is None else (answer,)
 
 
+def is_area_code(column: Column) -> bool:
+    return column.kind == "text" and column.name.endswith("_code")
+
+
+def read_area_code(text: str) -> Outcome:
+    code = folded(text)
+    return (code.upper(),) if re.fullmatch(r"[a-z]\d{8}", code) else read_text(text)
+
+
 def read_text(text: str) -> Outcome:
     text = trimmed(text)
     if re.fullmatch(r"\d([.,]\d+)?[eE]\+\d+", text):

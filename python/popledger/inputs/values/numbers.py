@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from popledger.inputs.specification import Column
 from popledger.inputs.values.outcome import Bad, Outcome
@@ -42,11 +42,7 @@ def expected(column: Column) -> str:
 def read_numbers(texts: Collection[str], column: Column, usual: str | None) -> dict[str, Outcome]:
     """The column as a whole decides the decimal mark, and `usual` only where it cannot."""
     readings = {mark: {text: _number(text, mark) for text in texts} for mark in _PATTERNS}
-    shown = [
-        mark
-        for mark, other in ((".", ","), (",", "."))
-        if any(readings[mark][t] is not None and readings[other][t] is None for t in texts)
-    ]
+    shown = _marks_shown(readings)
     if not shown:
         # A sex ratio of 104.043 cannot be 104,043.
         fitting = [m for m in _PATTERNS if all(_fits(n, column) for n in readings[m].values())]
@@ -64,6 +60,20 @@ def read_numbers(texts: Collection[str], column: Column, usual: str | None) -> d
         else:
             outcomes[text] = (number if column.kind == "number" else int(number),)
     return outcomes
+
+
+def decimal_mark(texts: Collection[str]) -> str | None:
+    """The mark that these numbers show, if they show only one."""
+    shown = _marks_shown({mark: {t: _number(t, mark) for t in texts} for mark in _PATTERNS})
+    return shown[0] if len(shown) == 1 else None
+
+
+def _marks_shown(readings: Mapping[str, Mapping[str, float | None]]) -> list[str]:
+    return [
+        mark
+        for mark, other in ((".", ","), (",", "."))
+        if any(n is not None and readings[other][t] is None for t, n in readings[mark].items())
+    ]
 
 
 _AMBIGUOUS = Bad(

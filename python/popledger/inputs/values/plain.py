@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from popledger.inputs.specification import Column
-from popledger.inputs.values import dates, numbers
+from popledger.inputs.values import dates, labels, numbers
 from popledger.warehouse import literal
 
 # The first whole number that each type cannot tell from its neighbour.
@@ -51,7 +51,8 @@ def plain(column: Column, cell: str, sql_type: str) -> Plain:
     match column.kind:
         case "text" if is_text:
             # With a digit in it, it is neither a missing marker nor a total.
-            return Plain(rf"regexp_full_match({cell}, '[A-Za-z_-]*\d[\w-]*')", (cell,))
+            letters = "A-Z" if labels.is_area_code(column) else "A-Za-z"
+            return Plain(rf"regexp_full_match({cell}, '[{letters}_/-]*\d[\w/-]*')", (cell,))
         case "text" if is_numeric(sql_type):
             exact = f"abs({cell}) < {_INEXACT_FROM.get(sql_type, 10**18)}"
             return Plain(f"{exact} and {cell} = floor({cell})", (f"{cell}::bigint::varchar",))
