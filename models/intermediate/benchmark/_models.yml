@@ -1,0 +1,96 @@
+models:
+  - name: int_population_stocks
+    description: >
+      Each source in each age band that it covers in full. One row a source, year, sex, grouping
+      and band.
+
+  - name: int_cohort_mortality
+    description: >
+      A cohort's registered deaths in a calendar year, and its chance of surviving that year by
+      the life table. Either may be null. One row a year, sex and year of birth.
+
+  - name: int_cohort_migration
+    description: >
+      The streams by year of birth, with the back-cast as the survey's early years. One row a
+      stream, year, direction, sex and year of birth.
+
+  - name: int_migration_years
+    description: >
+      The years for which the survey or the back-cast has both sexes in both directions. One row a
+      year.
+
+  - name: int_cohort_changes
+    description: >
+      What a year does to a cohort: multiply by `survival`, then add `change`. Births and deaths
+      have a null stream. The survey's change is null in a year that it lacks. One row a stream,
+      year, sex and year of birth.
+
+  - name: int_dated_cohorts
+    description: >
+      Cohort estimates moved from the year's end to each source's date. One row a variant, date,
+      sex and closed age band that has all its cohorts.
+
+  - name: int_rolled_forward
+    description: >
+      The official mid-year estimate moved to census day. One row a census, sex, grouping and
+      band.
+
+  - name: int_range_errors
+    description: >
+      The variance of the migration since the base, where every year has one. One row a census,
+      sex, grouping and band.
+
+  - name: int_range_cells
+    description: >
+      The rolled-forward estimate, its variance and the census, for each sex and for persons. One
+      row a census, sex, grouping and band.
+
+  - name: int_cohort_pairs
+    description: >
+      The same people in successive years of one source. One row a source, period, sex and closed
+      age band at the opening.
+
+  - name: int_profile_changes
+    description: >
+      What a cohort gains if the year's migrants take another source's pooled age-sex profile. One
+      row a source, year, sex and year of birth.
+
+  - name: int_extinct_generations
+    description: >
+      People at the year's end, from their later deaths and the `survivors` estimated to outlive
+      the last year of deaths. One row a year, sex and age.
+
+  - name: int_census_presence
+    description: >
+      Members born by each census, counted by the censuses that found them and by whether events
+      show that they were away or dead. One row a census, sex, birthplace, pattern, age and
+      absence.
+    config: {tags: [person, counts]}
+
+  - name: int_area_structures
+    description: >
+      The census estimate in the nation's age groups. One row a census, area and group that has
+      both sexes and all its ages.
+
+  - name: int_area_clusters
+    description: >
+      Clusters by age-sex structure, young men apart. One row a census and area that has every age
+      group.
+
+  - name: int_area_gaps
+    description: >
+      How far an area lies from the median of its cluster, in logarithms. One row a census and
+      area.
+
+  - name: int_area_group_ratios
+    description: >
+      Each group of areas at a census and at those just before it. One row a census, group, census
+      measured and age group.
+
+  - name: int_verdict_evidence
+    description: >
+      The checks side by side, each with the way that it points. One row a census and age group.
+
+  - name: int_verdict_reasons
+    description: >
+      The evidence in words, and what is lacking. One row a census and age group.

@@ -1,0 +1,57 @@
+with
+
+ratios as (
+    select * from {{ ref('source_sex_ratios') }}
+),
+
+changes as (
+    select * from {{ ref('int_profile_changes') }}
+),
+
+census_days as (
+    select * from {{ ref('stg_census_days') }}
+),
+
+migration_years as (
+    select * from {{ ref('int_migration_years') }}
+),
+
+estimates as (
+    select
+        ratios.*,
+        census_days.census_year as base_year,
+        {{ year_passed('ratios.reference_date') }} as year_passed
+    from ratios
+    asof inner join census_days on ratios.year > census_days.census_year
+    where ratios.source = 'mid_year' and ratios.age_grouping = 'five_year'
+),
+
+changed as (
+    select
+        estimates.*,
+        changes.source as profile,
+        changes.year as year_moved,
+        changes.sex,
+        changes.change * {{ share_of_year(
+            'changes.year', 'estimates.base_year + 0.5', 'estimates.year + 0.5'
+        ) }} * {{ share_of_cohort('estimates.year - changes.birth_year', 'estimates') }} as change
+    from estimates
+    inner join changes on changes.year between estimates.base_year and estimates.year
+    inner join migration_years on changes.year = migration_years.year
+),
+
+summed as (
+    select
+        profile, year,
+        cast(base_year as integer) as base_year,
+        age_from, age_to,
+        sex_ratio as official_ratio,
+        men + sum(if(sex = 'male', change, 0)) as men,
+        women + sum(if(sex = 'female', change, 0)) as women
+    from changed
+    group by profile, year, base_year, age_from, age_to, sex_ratio, changed.men, changed.women
+    having count(distinct year_moved) = year - base_year + 1
+)
+
+select *, 100 * {{ ratio('men', 'women') }} as profile_ratio
+from summed

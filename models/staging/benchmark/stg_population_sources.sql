@@ -1,0 +1,59 @@
+with
+
+census as (
+    select * from {{ source('raw', 'census') }}
+),
+
+population as (
+    select * from {{ source('raw', 'population') }}
+),
+
+others as (
+    select * from {{ source('raw', 'other_populations') }}
+),
+
+census_days as (
+    select * from {{ ref('stg_census_days') }}
+),
+
+census_figures as (
+    unpivot census on counted, estimated into name figure value people
+)
+
+select
+    'census_' || census_figures.figure as source,
+    'census' as input_table,
+    false as is_abroad,
+    census_figures.census_year as year,
+    census_days.census_day as reference_date,
+    census_figures.sex,
+    census_figures.age_from,
+    census_figures.age_to,
+    sum(census_figures.people) as people,
+    count(*) as areas
+from census_figures
+inner join census_days on census_figures.census_year = census_days.census_year
+group by all
+union all
+select
+    'mid_year' as source,
+    'population' as input_table,
+    false as is_abroad,
+    year,
+    make_date(year, 6, 30) as reference_date,
+    sex, age_from, age_to,
+    sum(population) as people,
+    count(*) as areas
+from population
+group by all
+union all
+select
+    source,
+    'other_populations' as input_table,
+    coalesce(is_abroad, false) as is_abroad,
+    year,
+    coalesce(reference_date, make_date(year, 6, 30)) as reference_date,
+    sex, age_from, age_to,
+    population as people,
+    1 as areas
+from others
