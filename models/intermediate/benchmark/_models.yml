@@ -94,3 +94,26 @@ models:
   - name: int_verdict_reasons
     description: >
       The evidence in words, and what is lacking. One row a census and age group.
+
+unit_tests:
+  - name: deaths_at_an_age_are_split_between_two_cohorts
+    model: int_cohort_mortality
+    given:
+      - input: ref('stg_national_deaths')
+        format: csv
+        rows: |
+          year,sex,age,deaths
+          2000,male,0,100
+          2000,male,1,10
+          2000,male,2,4
+          2000,male,4,6
+      - input: source('raw', 'life_tables')
+        rows: []
+      - input: source('settings', 'benchmark')
+        rows: [{infant_deaths_in_birth_year: 0.75}]
+    expect:
+      rows:
+        - {birth_year: 2000, deaths: 75}
+        - {birth_year: 1999, deaths: 30}
+        - {birth_year: 1998, deaths: 7}
+        - {birth_year: 1996, deaths: null}

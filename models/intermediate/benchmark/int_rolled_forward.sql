@@ -24,7 +24,10 @@ censuses as (
         if(
             settings.range_base_year < census_days.census_year,
             settings.range_base_year,
-            lag(census_days.census_year) over (order by census_days.census_year)
+            -- A census put off by a year does not follow the one that it replaced.
+            max(census_days.census_year) over (
+                order by census_days.census_year range between unbounded preceding and 3 preceding
+            )
         ) as base_year
     from census_days
     cross join settings

@@ -28,7 +28,7 @@ models:
         description: '{{ doc("age_to") }}'
       - name: rolled_forward
         data_type: double
-        description: The official mid-year estimate, moved to census day.
+        description: The official mid-year estimate, moved to census day. It is no check if rebased on that census.
       - name: is_on_census_day
         data_type: boolean
         description: False if it stays at 30 June, for want of a second year to move it by.
@@ -154,7 +154,9 @@ models:
         description: The top of their plausible range.
       - name: verdict
         data_type: varchar
-        description: "`plausible`, `too_few_men`, `too_many_men`, `too_few_women`, `too_many_women`, `conflicting` or `too_little_evidence`."
+        description: >
+          `plausible`; `too_few_` or `too_many_` with `men`, `women` or `people`; `conflicting`; or
+          `too_little_evidence`.
       - name: points_to_adjustment
         data_type: boolean
         description: Null where the evidence conflicts or is too little.
@@ -164,3 +166,36 @@ models:
       - name: lacking
         data_type: varchar
         description: The evidence that is absent, and the inputs that would give it; null if none is.
+
+unit_tests:
+  - name: the_verdict_follows_whichever_checks_are_present
+    model: census_verdict
+    given:
+      - input: ref('int_verdict_reasons')
+        format: csv
+        rows: |
+          age_from,ls_signal,men_signal,women_signal
+          0,,,
+          5,0,,
+          10,-1,,
+          15,,-1,0
+          20,-1,0,0
+          25,1,-1,0
+          30,1,0,-1
+          35,-1,0,-1
+          40,0,-1,-1
+          45,,,1
+    expect:
+      format: csv
+      rows: |
+        age_from,verdict,points_to_adjustment
+        0,too_little_evidence,
+        5,plausible,false
+        10,too_few_men,true
+        15,too_few_men,true
+        20,too_few_men,true
+        25,conflicting,
+        30,too_few_women,true
+        35,conflicting,
+        40,too_few_people,true
+        45,too_many_women,true

@@ -4,23 +4,30 @@ evidence as (
     select * from {{ ref('int_verdict_reasons') }}
 ),
 
+signals as (
+    select
+        *,
+        coalesce(ls_signal, 0) as by_ls,
+        coalesce(men_signal, 0) as by_men,
+        coalesce(women_signal, 0) as by_women
+    from evidence
+),
+
 judged as (
     select
         *,
         case
             when coalesce(ls_signal, men_signal, women_signal) is null then 'too_little_evidence'
-            -- Women who are further out than men, on the same side, reconcile the two checks.
-            when
-                women_signal != 0 and (men_signal = 0 or ls_signal = -women_signal)
-                and men_signal != -women_signal and coalesce(ls_signal, 0) != women_signal
-                then if(women_signal < 0, 'too_few_women', 'too_many_women')
-            when ls_signal * men_signal < 0 then 'conflicting'
-            when ls_signal = women_signal and ls_signal != 0 and men_signal = 0 then 'conflicting'
-            when ls_signal < 0 or men_signal < 0 then 'too_few_men'
-            when ls_signal > 0 or men_signal > 0 then 'too_many_men'
+            -- The LS speaks of the balance of the sexes, and so do the two ranges between them.
+            when by_ls * (by_men - by_women) < 0 then 'conflicting'
+            when by_men != 0 and by_men = by_women
+                then if(by_men < 0, 'too_few_people', 'too_many_people')
+            when by_men != 0 then if(by_men < 0, 'too_few_men', 'too_many_men')
+            when by_women != 0 then if(by_women < 0, 'too_few_women', 'too_many_women')
+            when by_ls != 0 then if(by_ls < 0, 'too_few_men', 'too_many_men')
             else 'plausible'
         end as verdict
-    from evidence
+    from signals
 )
 
 select

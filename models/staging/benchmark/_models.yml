@@ -23,3 +23,25 @@ models:
     description: >
       Every source of a national population, in the ages that it was given. One row a source,
       year, sex and age band.
+
+unit_tests:
+  - name: a_boundary_change_is_whole_but_a_lost_area_is_not
+    model: stg_benchmark_coverage
+    given:
+      - input: source('raw', 'deaths')
+        format: csv
+        rows: |
+          area_code,year,sex
+          A,2000,male
+          B,2000,male
+          A,2001,male
+          AB,2002,male
+      - input: source('raw', 'population')
+        rows: []
+      - input: source('raw', 'census')
+        rows: []
+    expect:
+      rows:
+        - {year: 2000, is_whole: true}
+        - {year: 2001, is_whole: false}
+        - {year: 2002, is_whole: true}

@@ -38,7 +38,8 @@ def rebuild_generations(
         calendar = np.arange(reaching.min() - 1, reaching.max() + 1)
         grid = rows.pivot(index="year", columns="age", values="deaths")
         deaths = grid.reindex(index=calendar, columns=range(OLDEST_AGE + 1)).to_numpy(float).copy()
-        deaths[:, _RARE_AGE:] = np.nan_to_num(deaths[:, _RARE_AGE:])
+        given = np.isin(calendar, reaching)
+        deaths[given, _RARE_AGE:] = np.nan_to_num(deaths[given, _RARE_AGE:])
         people, survivors = _rebuild(deaths, youngest_age, years, cohorts)
         row, age = np.nonzero(~np.isnan(people))
         columns = [calendar[row], [sex] * row.size, age, people[row, age], survivors[row, age]]

@@ -1,0 +1,66 @@
+"""The papers' figures, from the real data and from their own counts."""
+
+import pandas as pd
+import pytest
+
+from support import built, shared
+
+
+def test_cohort_estimates_match_table_1(england_wales_run):
+    gaps = england_wales_run.query("""
+        select sum(without_migration) / max(people) - 1 as gap
+        from marts.cohort_estimates inner join marts.published_benchmark using (sex)
+        where year = 1991 and series = 'cohort' and age between age_from and age_to and age < 30
+        group by sex, age_from
+    """)
+    assert gaps["gap"].tolist() == pytest.approx([0] * 12, abs=0.002)
+
+
+def test_cohorts_born_before_the_first_deaths_have_no_estimate(england_wales_run):
+    cohorts = england_wales_run.query("from marts.cohort_estimates")
+    assert cohorts["birth_year"].min() == 1961
+    assert cohorts["with_migration"].isna().all()
+
+
+def test_table_1_follows_from_its_counts_and_puts_young_men_outside_the_range():
+    table = built("published_benchmark").sql("from marts.published_benchmark").df()
+    assert len(table) == 210
+    assert table["percent_gap"].round(1).tolist() == table["printed_percent_gap"].tolist()
+    assert not table["is_misprint"].any()
+    men = table.query("series == 'census_count' and sex == 'male'").set_index("age_from")
+    assert men["range_position"][[20, 25, 50]].tolist() == ["below", "below", "inside"]
+
+
+def test_the_published_ls_ratios_are_those_of_the_real_data():
+    seed = built("published_ls_sex_ratios").sql("from seeds.published_ls_sex_ratios").df()
+    real = pd.read_csv(shared("tidy/england-wales/target_sex_ratios.csv"))
+    assert seed["ls_ratio"][:16].tolist() == real["sex_ratio"][:16].tolist()
+
+
+def test_extinct_generations_are_near_the_official_population(england_wales_run):
+    gaps = england_wales_run.query("""
+        select percent_gap from marts.extinct_generations
+        where year in (1981, 1991) and age_from = 85 and age_to = 89
+    """)
+    assert gaps["percent_gap"].tolist() == pytest.approx([0] * 4, abs=3)
+
+
+def test_few_real_authorities_are_flagged_and_a_garrison_is_one(england_wales_run):
+    findings = england_wales_run.query("from marts.area_fit").set_index("area_code")["finding"]
+    assert len(findings) == 348
+    assert (findings != "fits").sum() <= 10
+    assert "too_few_young_men" not in set(findings)
+    assert findings["E07000166"] == "too_many_young_men"
+
+
+def test_the_verdict_uses_what_there_is_and_names_what_is_lacking(england_wales_run):
+    verdicts = england_wales_run.query("from marts.census_verdict").set_index("age_from")
+    assert verdicts["verdict"][[20, 30, 80]].tolist() == [
+        "plausible",
+        "too_few_men",
+        "too_little_evidence",
+    ]
+    assert "The LS ratio is 102.5" in verdicts["reasons"][30]
+    assert "migration_streams" in verdicts["lacking"][30]
+    assert "natural ratio" not in verdicts["lacking"][30]
+    assert "natural ratio" in verdicts["lacking"][60]
