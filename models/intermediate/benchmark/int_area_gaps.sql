@@ -14,7 +14,10 @@ settings as (
 
 young as (
     select
-        clusters.census_year, clusters.area_code, clusters.cluster, clusters.distance,
+        clusters.census_year,
+        clusters.area_code,
+        clusters.cluster,
+        clusters.distance,
         sum(structures.men) as young_men,
         sum(structures.women) as young_women
     from clusters

@@ -17,18 +17,26 @@ settings as (
 ),
 
 censuses as (
-    select census_year, row_number() over (order by census_year) as census_number
+    select
+        census_year,
+        row_number() over (order by census_year) as census_number
     from structures
     group by census_year
 ),
 
 -- A census's clusters stand in for groups, and keep their areas at the earlier censuses.
 membership as (
-    select censuses.census_year, given.area_code, given.area_group
+    select
+        censuses.census_year,
+        given.area_code,
+        given.area_group
     from given
     cross join censuses
     union all
-    select census_year, area_code, 'cluster ' || cluster as area_group
+    select
+        census_year,
+        area_code,
+        'cluster ' || cluster as area_group
     from area_fit
     where not exists (select 1 from given)
 )
@@ -37,7 +45,8 @@ select
     membership.census_year,
     membership.area_group,
     structures.census_year as measured_in,
-    structures.age_from, structures.age_to,
+    structures.age_from,
+    structures.age_to,
     cast(count(*) as integer) as areas,
     sum(structures.men) as men,
     sum(structures.women) as women

@@ -9,7 +9,10 @@ national as (
 )
 
 select
-    census.census_year, census.area_code, national.age_from, national.age_to,
+    census.census_year,
+    census.area_code,
+    national.age_from,
+    national.age_to,
     sum(census.estimated) filter (where census.sex = 'male') as men,
     sum(census.estimated) filter (where census.sex = 'female') as women
 from census

@@ -32,7 +32,10 @@ nearest_events as (
 
 at_censuses as (
     select
-        censuses.census_year, members.sex, members.born_abroad, members.found_digits,
+        censuses.census_year,
+        members.sex,
+        members.born_abroad,
+        members.found_digits,
         {{ age_on('members.birth_date', 'censuses.census_day') }} as age,
         coalesce(
             members.death_day <= censuses.census_day
@@ -48,6 +51,13 @@ at_censuses as (
             and censuses.census_year = nearest_events.census_year
 )
 
-select census_year, sex, born_abroad, found_digits, age, is_known_absent, count(*) as members
+select
+    census_year,
+    sex,
+    born_abroad,
+    found_digits,
+    age,
+    is_known_absent,
+    count(*) as members
 from at_censuses
 group by census_year, sex, born_abroad, found_digits, age, is_known_absent

@@ -38,11 +38,19 @@ cohort_years as (
 ),
 
 streams as (
-    select distinct stream, is_survey
+    select distinct
+        stream,
+        is_survey
     from migration
 )
 
-select null as stream, year, sex, birth_year, survival, births * survival - deaths as change
+select
+    null as stream,
+    year,
+    sex,
+    birth_year,
+    survival,
+    births * survival - deaths as change
 from cohort_years
 union all
 select

@@ -13,11 +13,22 @@ settings as (
 ),
 
 moves as (
-    select source as stream, is_survey, year, direction, sex, age, migrants, variance
+    select
+        source as stream,
+        is_survey,
+        year,
+        direction,
+        sex,
+        age,
+        migrants,
+        variance
     from flows
     where is_stream
     union all by name
-    select backcast.*, settings.survey_stream as stream, true as is_survey
+    select
+        backcast.*,
+        settings.survey_stream as stream,
+        true as is_survey
     from backcast
     cross join settings
 )

@@ -13,7 +13,11 @@ settings as (
 ),
 
 probabilities as (
-    select year, sex, age_from as age, death_probability
+    select
+        year,
+        sex,
+        age_from as age,
+        death_probability
     from life_tables
     where age_from = age_to
 ),
@@ -47,7 +51,9 @@ select
     (1 - reached.share * reached.death_probability) * if(
         reached.age = 0,
         1,
-        {{ ratio('1 - younger.death_probability', '1 - younger.share * younger.death_probability') }}
+        {{ ratio(
+            '1 - younger.death_probability', '1 - younger.share * younger.death_probability'
+        ) }}
     ) as survival
 from by_age as reached
 left join by_age as younger

@@ -4,6 +4,15 @@ stocks as (
     select * from {{ ref('int_population_stocks') }}
 ),
 
+dates as (
+    select distinct
+        source,
+        year,
+        year_passed
+    from stocks
+    where not is_abroad
+),
+
 -- `shift` is how much longer than a whole number of years the period is.
 periods as (
     select
@@ -11,13 +20,17 @@ periods as (
         year as year_from,
         lead(year) over in_order as year_to,
         lead(year_passed) over in_order - year_passed as shift
-    from (select distinct source, year, year_passed from stocks where not is_abroad)
+    from dates
     window in_order as (partition by source order by year)
 )
 
 select
     periods.*,
-    opening.year_passed, opening.sex, opening.age_grouping, opening.age_from, opening.age_to,
+    opening.year_passed,
+    opening.sex,
+    opening.age_grouping,
+    opening.age_from,
+    opening.age_to,
     opening.people as opening,
     -- After a shift, part of the cohort is in the next band.
     closing.people + coalesce(

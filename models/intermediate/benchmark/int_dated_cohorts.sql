@@ -13,7 +13,10 @@ bands as (
 ),
 
 dates as (
-    select distinct year, reference_date, year_passed
+    select distinct
+        year,
+        reference_date,
+        year_passed
     from stocks
 ),
 
@@ -37,8 +40,11 @@ single_ages as (
 )
 
 select
-    single_ages.variant, single_ages.reference_date, single_ages.sex,
-    bands.age_from, bands.age_to,
+    single_ages.variant,
+    single_ages.reference_date,
+    single_ages.sex,
+    bands.age_from,
+    bands.age_to,
     sum(single_ages.estimate) as estimate
 from single_ages
 inner join bands on single_ages.age between bands.age_from and bands.age_to

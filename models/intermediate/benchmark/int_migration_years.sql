@@ -4,7 +4,9 @@ migration as (
     select * from {{ ref('int_cohort_migration') }}
 )
 
-select year, count(variance) = count(*) as has_sampling_errors
+select
+    year,
+    count(variance) = count(*) as has_sampling_errors
 from migration
 where is_survey
 group by year

@@ -14,7 +14,10 @@ stocks as (
 
 census as (
     select
-        year, sex, age_grouping, age_from,
+        year,
+        sex,
+        age_grouping,
+        age_from,
         max(people) filter (where source = 'census_counted') as counted,
         max(people) filter (where source = 'census_estimated') as estimated
     from stocks
@@ -22,7 +25,12 @@ census as (
 ),
 
 by_sex as (
-    select estimates.*, errors.variance, errors.survey_migrants, census.counted, census.estimated
+    select
+        estimates.*,
+        errors.variance,
+        errors.survey_migrants,
+        census.counted,
+        census.estimated
     from rolled_forward as estimates
     left join errors
         on
@@ -39,9 +47,12 @@ by_sex as (
 )
 
 select
-    census_year, base_year,
+    by_sex.census_year,
+    by_sex.base_year,
     coalesce(sex, 'persons') as sex,
-    age_grouping, age_from, age_to,
+    by_sex.age_grouping,
+    by_sex.age_from,
+    by_sex.age_to,
     bool_and(is_on_census_day) as is_on_census_day,
     sum(rolled_forward) as rolled_forward,
     {{ complete_sum('variance') }} as variance,
@@ -49,5 +60,11 @@ select
     {{ complete_sum('counted') }} as counted,
     {{ complete_sum('estimated') }} as estimated
 from by_sex
-group by census_year, base_year, age_grouping, age_from, age_to, rollup (by_sex.sex)
+group by
+    by_sex.census_year,
+    by_sex.base_year,
+    by_sex.age_grouping,
+    by_sex.age_from,
+    by_sex.age_to,
+    rollup(by_sex.sex)
 having grouping(by_sex.sex) = 0 or count(*) = 2

@@ -14,7 +14,9 @@ migration_years as (
 
 cohort_years as (
     select
-        year, sex, birth_year,
+        year,
+        sex,
+        birth_year,
         sum(variance) as variance,
         sum(if(is_survey, migrants, 0)) as survey_migrants
     from migration
@@ -24,8 +26,14 @@ cohort_years as (
 -- The part of each year's migrants who moved since the base, and are in the group on census day.
 shares as (
     select
-        estimates.census_year, estimates.base_year, estimates.sex, estimates.age_grouping, estimates.age_from,
-        cohort_years.year, cohort_years.variance, cohort_years.survey_migrants,
+        estimates.census_year,
+        estimates.base_year,
+        estimates.sex,
+        estimates.age_grouping,
+        estimates.age_from,
+        cohort_years.year,
+        cohort_years.variance,
+        cohort_years.survey_migrants,
         {{ share_of_year(
             'cohort_years.year',
             'estimates.base_year + 0.5',
@@ -43,7 +51,10 @@ shares as (
 )
 
 select
-    census_year, sex, age_grouping, age_from,
+    census_year,
+    sex,
+    age_grouping,
+    age_from,
     sum(share * variance) as variance,
     sum(share * survey_migrants) as survey_migrants
 from shares

@@ -36,7 +36,10 @@ censuses as (
 -- Census day lies between the census year's 30 June and the one on its other side.
 select
     censuses.*,
-    nearest.sex, nearest.age_grouping, nearest.age_from, nearest.age_to,
+    nearest.sex,
+    nearest.age_grouping,
+    nearest.age_from,
+    nearest.age_to,
     other.people is not null or censuses.year_passed = nearest.year_passed as is_on_census_day,
     nearest.people + coalesce(
         abs(censuses.year_passed - nearest.year_passed) * (other.people - nearest.people), 0

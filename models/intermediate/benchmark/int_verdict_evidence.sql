@@ -34,10 +34,18 @@ range_signals as (
 select
     ratios.*,
     sources.natural_ratio,
-    men.estimated as men, men.lower_bound as men_lower, men.upper_bound as men_upper,
-    men.estimated_position as men_position, men.percent_gap as men_gap, men.signal as men_signal,
-    women.estimated as women, women.lower_bound as women_lower, women.upper_bound as women_upper,
-    women.estimated_position as women_position, women.percent_gap as women_gap, women.signal as women_signal,
+    men.estimated as men,
+    men.lower_bound as men_lower,
+    men.upper_bound as men_upper,
+    men.estimated_position as men_position,
+    men.percent_gap as men_gap,
+    men.signal as men_signal,
+    women.estimated as women,
+    women.lower_bound as women_lower,
+    women.upper_bound as women_upper,
+    women.estimated_position as women_position,
+    women.percent_gap as women_gap,
+    women.signal as women_signal,
     men.is_on_census_day,
     case
         when ratios.age_from >= settings.ls_evidence_below_age then null

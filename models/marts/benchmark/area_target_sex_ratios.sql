@@ -14,7 +14,10 @@ adjustment as (
 
 national as (
     select
-        sex_ratios.census_year, sex_ratios.age_from, sex_ratios.age_to, sex_ratios.estimated_ratio,
+        sex_ratios.census_year,
+        sex_ratios.age_from,
+        sex_ratios.age_to,
+        sex_ratios.estimated_ratio,
         coalesce(adjustment.target_ratio, sex_ratios.estimated_ratio) as target_ratio
     from sex_ratios
     left join adjustment
@@ -25,22 +28,32 @@ national as (
 
 earlier as (
     select
-        group_ratios.census_year, group_ratios.area_group, group_ratios.age_from, group_ratios.age_to,
+        group_ratios.census_year,
+        group_ratios.area_group,
+        group_ratios.age_from,
+        group_ratios.age_to,
         min(group_ratios.areas) as areas,
         avg(100 * group_ratios.men / group_ratios.women) as group_ratio,
         avg(national.estimated_ratio) as national_ratio
     from group_ratios
     inner join national
-        on group_ratios.measured_in = national.census_year and group_ratios.age_from = national.age_from
+        on
+            group_ratios.measured_in = national.census_year
+            and group_ratios.age_from = national.age_from
     where group_ratios.measured_in < group_ratios.census_year and group_ratios.women > 0
     group by all
 ),
 
 targets as (
     select
-        latest.census_year, latest.area_group, latest.age_from, latest.age_to, latest.areas,
+        latest.census_year,
+        latest.area_group,
+        latest.age_from,
+        latest.age_to,
+        latest.areas,
         earlier.areas as earlier_areas,
-        latest.men, latest.women,
+        latest.men,
+        latest.women,
         100 * {{ ratio('latest.men', 'latest.women') }} as sex_ratio,
         earlier.group_ratio as earlier_ratio,
         earlier.group_ratio

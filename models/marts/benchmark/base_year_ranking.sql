@@ -26,15 +26,19 @@ common_groups as (
     inner join candidate_years on comparison.year = candidate_years.year
     where comparison.percent_gap is not null
     qualify
-        count(*) over (
-            partition by comparison.variant, comparison.source, comparison.sex, comparison.age_from
-        )
+        count(*)
+            over (
+                partition by
+                    comparison.variant, comparison.source, comparison.sex, comparison.age_from
+            )
         = count(distinct comparison.year) over (partition by comparison.variant, comparison.source)
 ),
 
 gaps as (
     select
-        variant, source, year,
+        variant,
+        source,
+        year,
         cast(count(*) as integer) as groups_compared,
         max(age_to) as oldest_age,
         avg(abs(percent_gap)) as mean_absolute_gap

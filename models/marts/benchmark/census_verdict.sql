@@ -31,10 +31,24 @@ judged as (
 )
 
 select
-    census_year, age_from, age_to, estimated_ratio, ls_ratio, ls_ratio_lower, ls_ratio_upper, natural_ratio,
-    men, men_lower, men_upper, women, women_lower, women_upper, verdict,
+    census_year,
+    age_from,
+    age_to,
+    estimated_ratio,
+    ls_ratio,
+    ls_ratio_lower,
+    ls_ratio_upper,
+    natural_ratio,
+    men,
+    men_lower,
+    men_upper,
+    women,
+    women_lower,
+    women_upper,
+    verdict,
     case
         when verdict not in ('too_little_evidence', 'conflicting') then verdict != 'plausible'
     end as points_to_adjustment,
-    reasons, lacking
+    reasons,
+    lacking
 from judged

@@ -9,7 +9,13 @@ cohorts as (
 )
 
 select
-    cohorts.variant, stocks.source, stocks.year, stocks.reference_date, stocks.sex, stocks.age_from, stocks.age_to,
+    cohorts.variant,
+    stocks.source,
+    stocks.year,
+    stocks.reference_date,
+    stocks.sex,
+    stocks.age_from,
+    stocks.age_to,
     stocks.people as population,
     cohorts.estimate as cohort_estimate,
     {{ percent_gap('stocks.people', 'cohorts.estimate') }} as percent_gap

@@ -10,12 +10,20 @@ chosen as (
 
 -- Each cohort is followed from birth, and stops at the first year whose mortality is unknown.
 survivors as (
-    select stream, year, sex, birth_year, change as people
+    select
+        stream,
+        year,
+        sex,
+        birth_year,
+        change as people
     from changes
     where year = birth_year
     union all
     select
-        changes.stream, changes.year, changes.sex, changes.birth_year,
+        changes.stream,
+        changes.year,
+        changes.sex,
+        changes.birth_year,
         survivors.people * changes.survival + changes.change as people
     from survivors
     inner join changes
@@ -27,19 +35,33 @@ survivors as (
 ),
 
 with_streams as (
-    select variant, stream from chosen
+    select
+        variant,
+        stream
+    from chosen
     union
-    select 'all_streams' as variant, stream from changes
+    select
+        'all_streams' as variant,
+        stream
+    from changes
     where stream is not null
 ),
 
 -- The births and deaths, which have no stream, are part of every variant.
 parts as (
-    select variant, stream from with_streams
+    select
+        variant,
+        stream
+    from with_streams
     union
-    select variant, null as stream from with_streams
+    select
+        variant,
+        null as stream
+    from with_streams
     union
-    select 'no_migration' as variant, null as stream
+    select
+        'no_migration' as variant,
+        null as stream
 )
 
 select

@@ -15,7 +15,9 @@ bands as (
 
 mid_years as (
     select
-        closing.year, closing.sex, closing.age,
+        closing.year,
+        closing.sex,
+        closing.age,
         (opening.people + closing.people) / 2 as people,
         (opening.survivors + closing.survivors) / 2 as survivors
     from generations as closing
@@ -28,7 +30,10 @@ mid_years as (
 
 select
     cast(mid_years.year as integer) as year,
-    mid_years.sex, bands.age_grouping, bands.age_from, bands.age_to,
+    mid_years.sex,
+    bands.age_grouping,
+    bands.age_from,
+    bands.age_to,
     sum(mid_years.people) as estimate,
     {{ ratio('sum(mid_years.survivors)', 'sum(mid_years.people)') }} as surviving_share,
     max(official.people) as official,

@@ -42,16 +42,28 @@ changed as (
 
 summed as (
     select
-        profile, year,
+        changed.profile,
+        changed.year,
         cast(base_year as integer) as base_year,
-        age_from, age_to,
-        sex_ratio as official_ratio,
-        men + sum(if(sex = 'male', change, 0)) as men,
-        women + sum(if(sex = 'female', change, 0)) as women
+        changed.age_from,
+        changed.age_to,
+        changed.sex_ratio as official_ratio,
+        men + sum(if(sex = 'male', changed.change, 0)) as men,
+        women + sum(if(sex = 'female', changed.change, 0)) as women
     from changed
-    group by profile, year, base_year, age_from, age_to, sex_ratio, changed.men, changed.women
-    having count(distinct year_moved) = year - base_year + 1
+    group by
+        changed.profile,
+        changed.year,
+        base_year,
+        changed.age_from,
+        changed.age_to,
+        changed.sex_ratio,
+        changed.men,
+        changed.women
+    having count(distinct changed.year_moved) = changed.year - base_year + 1
 )
 
-select *, 100 * {{ ratio('men', 'women') }} as profile_ratio
+select
+    *,
+    100 * {{ ratio('men', 'women') }} as profile_ratio
 from summed

@@ -27,7 +27,10 @@ profile as (
         flows.direction,
         flows.sex,
         flows.age,
-        {{ ratio('sum(flows.migrants)', 'sum(sum(flows.migrants)) over (partition by flows.direction)') }} as share
+        {{ ratio(
+            'sum(flows.migrants)', 'sum(sum(flows.migrants)) over (partition by flows.direction)'
+        ) }}
+            as share
     from flows
     cross join survey_start
     cross join settings
@@ -46,7 +49,10 @@ totals as (
     cross join settings
     where historic.year not in (select still_years.year from still_years)
     union
-    select still_years.year, historic.direction, 0 as migrants
+    select
+        still_years.year,
+        historic.direction,
+        0 as migrants
     from still_years
     cross join historic
 )

@@ -14,14 +14,23 @@ survey as (
 ),
 
 survey_years as (
-    select distinct year, direction, sex
+    select distinct
+        year,
+        direction,
+        sex
     from survey
 ),
 
 -- The survey is summed to each source's own ages, since a source may cover only some.
 paired as (
     select
-        others.source, others.year, others.direction, others.sex, others.age_from, others.age_to, others.migrants,
+        others.source,
+        others.year,
+        others.direction,
+        others.sex,
+        others.age_from,
+        others.age_to,
+        others.migrants,
         coalesce(sum(survey.migrants), 0) as survey_migrants,
         if(count(survey.age) = 0, 0, {{ complete_sum('survey.variance') }}) as variance
     from others
@@ -40,7 +49,11 @@ paired as (
 )
 
 select
-    source, direction, sex, age_from, age_to,
+    source,
+    direction,
+    sex,
+    age_from,
+    age_to,
     min(year) as year_from,
     max(year) as year_to,
     sum(migrants) as migrants,

@@ -10,7 +10,13 @@ cohorts as (
 
 sources as (
     select
-        source, is_abroad, year, reference_date, age_grouping, age_from, age_to,
+        source,
+        is_abroad,
+        year,
+        reference_date,
+        age_grouping,
+        age_from,
+        age_to,
         max(people) filter (where sex = 'male') as men,
         max(people) filter (where sex = 'female') as women
     from stocks
@@ -19,7 +25,9 @@ sources as (
 
 natural_ratios as (
     select
-        reference_date, age_from, age_to,
+        reference_date,
+        age_from,
+        age_to,
         100 * max(estimate) filter (where sex = 'male')
         / max(estimate) filter (where sex = 'female') as natural_ratio
     from cohorts

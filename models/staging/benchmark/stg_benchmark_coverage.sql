@@ -13,15 +13,27 @@ census as (
 ),
 
 listed as (
-    select 'deaths' as input_table, year, sex, list(distinct area_code) as codes
+    select
+        'deaths' as input_table,
+        year,
+        sex,
+        list(distinct area_code) as codes
     from deaths
     group by all
     union all
-    select 'population' as input_table, year, sex, list(distinct area_code) as codes
+    select
+        'population' as input_table,
+        year,
+        sex,
+        list(distinct area_code) as codes
     from population
     group by all
     union all
-    select 'census' as input_table, census_year as year, sex, list(distinct area_code) as codes
+    select
+        'census' as input_table,
+        census_year as year,
+        sex,
+        list(distinct area_code) as codes
     from census
     group by all
 )

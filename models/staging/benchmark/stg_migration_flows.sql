@@ -34,13 +34,23 @@ flows as (
     cross join settings
     union all by name
     select
-        source, false as is_stream, false as is_survey, year, direction, sex, age_from, age_to, migrants
+        source,
+        false as is_stream,
+        false as is_survey,
+        year,
+        direction,
+        sex,
+        age_from,
+        age_to,
+        migrants
     from other_sources
 ),
 
 -- An open group is taken to span ten years.
 banded as (
-    select *, coalesce(age_to - age_from + 1, 10) as ages
+    select
+        *,
+        coalesce(age_to - age_from + 1, 10) as ages
     from flows
 )
 

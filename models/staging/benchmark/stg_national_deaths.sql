@@ -9,7 +9,13 @@ coverage as (
 ),
 
 bands as (
-    select year, sex, age_from, age_to, sum(deaths) as deaths, count(*) as areas
+    select
+        year,
+        sex,
+        age_from,
+        age_to,
+        sum(deaths) as deaths,
+        count(*) as areas
     from deaths
     -- An open group below 100 hides too many cohorts to share out.
     where age_to is not null or age_from >= 100

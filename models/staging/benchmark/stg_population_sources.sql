@@ -41,7 +41,9 @@ select
     false as is_abroad,
     year,
     make_date(year, 6, 30) as reference_date,
-    sex, age_from, age_to,
+    sex,
+    age_from,
+    age_to,
     sum(population) as people,
     count(*) as areas
 from population
@@ -53,7 +55,9 @@ select
     coalesce(is_abroad, false) as is_abroad,
     year,
     coalesce(reference_date, make_date(year, 6, 30)) as reference_date,
-    sex, age_from, age_to,
+    sex,
+    age_from,
+    age_to,
     population as people,
     1 as areas
 from others

@@ -1,5 +1,7 @@
 """What the demographic benchmark reads: life tables, migration, other sources and area groups."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -81,7 +83,7 @@ def _life_tables(years: Ints) -> pd.DataFrame:
 def _streams(flows: Floats, years: Ints, rng: np.random.Generator) -> pd.DataFrame:
     shares = np.array(list(COUNTED_STREAMS.values()))[:, None, :, None, None]
     interviews = rng.poisson(flows * (1 - shares.sum(axis=0)) / MIGRANTS_PER_INTERVIEW)
-    axes = {"year": years, "direction": DIRECTIONS, "sex": SEXES, "age": AGE_BANDS}
+    axes: dict[str, Any] = {"year": years, "direction": DIRECTIONS, "sex": SEXES, "age": AGE_BANDS}
     survey = long_table(
         {"stream": ["survey"], **axes},
         migrants=interviews[None] * MIGRANTS_PER_INTERVIEW,
