@@ -5,6 +5,8 @@ import pytest
 
 from support import built, shared
 
+ANY_INPUT = "year,sex,births\n2000,male,1"
+
 
 def test_cohort_estimates_match_table_1(england_wales_run):
     gaps = england_wales_run.query("""
@@ -23,7 +25,11 @@ def test_cohorts_born_before_the_first_deaths_have_no_estimate(england_wales_run
 
 
 def test_table_1_follows_from_its_counts_and_puts_young_men_outside_the_range():
-    table = built("published_benchmark").sql("from marts.published_benchmark").df()
+    table = (
+        built("published_benchmark", births_by_sex=ANY_INPUT)
+        .sql("from marts.published_benchmark")
+        .df()
+    )
     assert len(table) == 210
     assert table["percent_gap"].round(1).tolist() == table["printed_percent_gap"].tolist()
     assert not table["is_misprint"].any()
@@ -32,7 +38,8 @@ def test_table_1_follows_from_its_counts_and_puts_young_men_outside_the_range():
 
 
 def test_the_published_ls_ratios_are_those_of_the_real_data():
-    seed = built("published_ls_sex_ratios").sql("from seeds.published_ls_sex_ratios").df()
+    warehouse = built("published_ls_sex_ratios", births_by_sex=ANY_INPUT)
+    seed = warehouse.sql("from seeds.published_ls_sex_ratios").df()
     real = pd.read_csv(shared("tidy/england-wales/target_sex_ratios.csv"))
     assert seed["ls_ratio"][:16].tolist() == real["sex_ratio"][:16].tolist()
 
