@@ -58,3 +58,17 @@
 {% macro spark__each_whole_number(first, last) -%}
     explode(sequence({{ first }}, {{ last }}))
 {%- endmacro %}
+
+
+{# The first 32 bits of a text's MD5, as a whole number. Each engine's own hash() differs. #}
+{% macro md5_number(text) -%}
+    {{ adapter.dispatch('md5_number')(text) }}
+{%- endmacro %}
+
+{% macro duckdb__md5_number(text) -%}
+    cast('0x' || substr(md5({{ text }}), 1, 8) as bigint)
+{%- endmacro %}
+
+{% macro spark__md5_number(text) -%}
+    cast(conv(substr(md5({{ text }}), 1, 8), 16, 10) as bigint)
+{%- endmacro %}

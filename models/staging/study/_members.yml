@@ -1,10 +1,14 @@
 models:
   - name: stg_members
-    description: Traced members, the only ones analysed. One row a member.
+    description: >
+      Traced members, the only ones analysed. `is_imputed` marks a birth date that was given as a
+      year or a month. One row a member.
     config: {materialized: view, tags: [person]}
 
   - name: stg_events
-    description: Typed events. One row an event.
+    description: >
+      Events, each on a day. `is_imputed` marks a date that was given as a year or a month; only
+      traced members' are given a day. One row an event.
     config: {materialized: view, tags: [person]}
 
 unit_tests:
@@ -13,7 +17,9 @@ unit_tests:
     given:
       - input: source('raw', 'members')
         rows:
-          - {member_id: a, traced: true}
-          - {member_id: b, traced: false}
+          - {member_id: a, traced: true, birth_date_precision: day}
+          - {member_id: b, traced: false, birth_date_precision: day}
+      - input: ref('stg_imputed_members')
+        rows: []
     expect:
       rows: [{member_id: a}]
