@@ -24,3 +24,19 @@ batches:
         message: The study's total fertility rate over a decade is outside 1 to 3.5.
         type: expect_column_values_to_be_between
         kwargs: {column: tfr, min_value: 1, max_value: 3.5}
+
+  - query: |
+      with births as (
+          select year, births, 0 as left_out from marts.fertility_rates
+          where sample = 'all_consistent'
+          union all
+          select year, births, births from marts.births_left_out
+          where reason != 'outside the years analysed'
+      )
+      select sum(left_out) / sum(births) as share_left_out from births having sum(births) >= 100
+    expectations:
+      - name: most_live_births_are_counted
+        severity: warning
+        message: Over half of the live births are left out of the rates. See births_left_out.
+        type: expect_column_values_to_be_between
+        kwargs: {column: share_left_out, max_value: 0.5}

@@ -3,14 +3,17 @@
 import argparse
 import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from threading import current_thread, main_thread
 
 from popledger import __version__
 from popledger.discovery import modules_of
-from popledger.errors import InputError, PopledgerError
+from popledger.errors import BuildError, InputError, PopledgerError, shortage, without_values
 
-_INTERRUPTED = 130
+_STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -18,20 +21,59 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A Windows code page cannot print every name.
         sys.stdout.reconfigure(errors="backslashreplace")
-    try:
-        parsed.run(parsed)
-    except PopledgerError as error:
-        return _report(error)
-    except BrokenPipeError:
-        # The reader, `head` perhaps, has seen enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        return _report(InputError(f"{place}{error.strerror or error}."))
-    except KeyboardInterrupt:
-        print("Stopped. Earlier results are unchanged.", file=sys.stderr)
-        return _INTERRUPTED
+    with _stop_signals() as received:
+        try:
+            parsed.run(parsed)
+        except BrokenPipeError:
+            # The reader, `head` perhaps, has seen enough.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except (Exception, KeyboardInterrupt) as error:
+            # DuckDB turns an interruption into an error of its own.
+            if received or isinstance(error, KeyboardInterrupt):
+                print("Stopped. The last good results are whole.", file=sys.stderr)
+                return 128 + (received[0] if received else signal.SIGINT)
+            if explained := _explained(error):
+                return _report(explained)
+            raise
     return 0
+
+
+@contextmanager
+def _stop_signals() -> Iterator[list[int]]:
+    """Treat a request to stop like Ctrl-C, so that the run clears up after itself."""
+    received: list[int] = []
+
+    def stop(number: int, frame: object) -> None:
+        received.append(number)
+        raise KeyboardInterrupt
+
+    numbers = [getattr(signal, name) for name in _STOP_SIGNALS if hasattr(signal, name)]
+    earlier = {
+        number: signal.signal(number, stop)
+        for number in numbers
+        # nohup asks for a hang-up to be ignored.
+        if signal.getsignal(number) != signal.SIG_IGN and current_thread() is main_thread()
+    }
+    try:
+        yield received
+    finally:
+        for number, handler in earlier.items():
+            signal.signal(number, handler)
+
+
+def _explained(error: BaseException) -> PopledgerError | None:
+    import duckdb
+
+    if lacking := shortage(error):
+        return InputError(f"{lacking} The last good results are whole.")
+    if isinstance(error, PopledgerError):
+        return error
+    if isinstance(error, OSError):
+        place = f"{error.filename}: " if error.filename else ""
+        return InputError(f"{place}{error.strerror or error}.")
+    if isinstance(error, duckdb.Error):
+        return BuildError(without_values(str(error)))
+    return None
 
 
 def _report(error: PopledgerError) -> int:

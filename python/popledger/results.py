@@ -1,5 +1,6 @@
 """The output folder. A run builds beside the last results, and replaces them only when whole."""
 
+import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,7 +9,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from popledger import warehouse
-from popledger.errors import InputError
+from popledger.errors import FULL_DISK, InputError
 
 RUN_RECORD = "run.json"
 OUTPUTS = (warehouse.FILE_NAME, "report.html", "tables", RUN_RECORD)
@@ -19,6 +20,7 @@ _BUILDING = ".popledger-building"
 # A build is renamed to this in one step when it is whole. From then on it is the result, and
 # whoever next opens the folder finishes moving it into place.
 _READY = ".popledger-ready"
+_LITTLE_ROOM = 2**20
 
 
 @contextmanager
@@ -35,11 +37,34 @@ def building(out: Path) -> Iterator[Path]:
         folder.mkdir(mode=0o700)
         try:
             yield folder
+            _flush(folder)
             folder.rename(out / _READY)
+            _finish_moving(out)
+        except KeyboardInterrupt:
+            # Once the move has begun, only finishing it leaves the folder whole.
+            _finish_moving(out)
+            raise
+        except Exception as error:
+            # A write that was cut short can surface as any error, such as unreadable JSON.
+            if not isinstance(error, InputError) and shutil.disk_usage(out).free < _LITTLE_ROOM:
+                raise InputError(FULL_DISK) from error
+            raise
         finally:
             shutil.rmtree(folder, ignore_errors=True)
-        _finish_moving(out)
         _remove(out / FAILED)
+
+
+def refuse_to_replace(inputs: Path, out: Path) -> None:
+    """Inputs may share a folder with the results, but not lie in a part that a run replaces."""
+    replaced = [out.resolve() / name for name in (*OUTPUTS, FAILED, _BUILDING, _READY)]
+    for path in [inputs, *(sorted(inputs.iterdir()) if inputs.is_dir() else [])]:
+        if path != inputs and not path.is_symlink():
+            continue
+        for place in replaced:
+            if path.resolve().is_relative_to(place):
+                raise InputError(
+                    f"{path}: is in {place}, which a run replaces. Choose another --out."
+                )
 
 
 def keep_for_inspection(folder: Path) -> Path:
@@ -47,6 +72,7 @@ def keep_for_inspection(folder: Path) -> Path:
     kept = folder.parent / FAILED
     _remove(kept)
     kept.mkdir(mode=0o700)
+    warehouse.seal(folder / warehouse.FILE_NAME)
     (folder / warehouse.FILE_NAME).rename(kept / warehouse.FILE_NAME)
     return kept
 
@@ -87,6 +113,15 @@ def _is_our_record(path: Path) -> bool:
     return path.is_file() and b'"popledger"' in path.read_bytes()
 
 
+def _flush(folder: Path) -> None:
+    """Have the new results on the disk before the old ones go. A share may only now say no."""
+    for name in OUTPUTS:
+        for path in [folder / name, *(folder / name).rglob("*")]:
+            if path.is_file():
+                with path.open("rb+") as file:
+                    os.fsync(file.fileno())
+
+
 def _finish_moving(out: Path) -> None:
     ready = out / _READY
     if not ready.exists():
@@ -110,7 +145,7 @@ def _finish_moving(out: Path) -> None:
 
 
 def _remove(path: Path) -> None:
-    if path.is_dir():
+    if path.is_dir() and not path.is_symlink():
         shutil.rmtree(path)
     else:
         path.unlink(missing_ok=True)

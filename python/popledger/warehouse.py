@@ -17,8 +17,10 @@ Connection = duckdb.DuckDBPyConnection
 
 
 def connect(path: Path | str, *, read_only: bool = False) -> Connection:
+    # DuckDB reads a relative name such as `md:x/...` or `~/...` as something else.
+    name = str(path.absolute()) if isinstance(path, Path) else path
     connection = duckdb.connect(
-        str(path), read_only=read_only, config={"autoinstall_known_extensions": False}
+        name, read_only=read_only, config={"autoinstall_known_extensions": False}
     )
     connection.execute("set enable_progress_bar = false")
     return connection
@@ -29,6 +31,12 @@ def create(path: Path) -> Connection:
     connection = connect(path)
     path.chmod(0o600)
     return connection
+
+
+def seal(path: Path) -> None:
+    """Put everything in the one file. DuckDB does so on closing, but is silent if it cannot."""
+    with connect(path) as connection:
+        connection.execute("checkpoint")
 
 
 def in_memory() -> Connection:

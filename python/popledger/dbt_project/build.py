@@ -6,7 +6,7 @@ from typing import Any
 
 from popledger import warehouse
 from popledger.dbt_project import process
-from popledger.errors import BuildError
+from popledger.errors import BuildError, without_values
 from popledger.quality.findings import EXAMPLES, Finding, describe_rows
 
 
@@ -21,7 +21,7 @@ def build(
     results = process.read_artifact(target, "run_results.json")["results"]
     broken = [f"{r['unique_id']}: {r['message']}" for r in results if r["status"] == "error"]
     if broken:
-        raise BuildError(*broken)
+        raise BuildError(*map(without_values, broken))
     nodes = process.read_artifact(target, "manifest.json")["nodes"]
     with warehouse.connect(folder / warehouse.FILE_NAME) as connection:
         return [

@@ -10,7 +10,7 @@ from typing import Any
 
 from popledger import project
 from popledger.dbt_project import cache
-from popledger.errors import BuildError
+from popledger.errors import BuildError, without_values
 
 _PARSED_PROJECT = "partial_parse.msgpack"
 
@@ -35,7 +35,7 @@ def invoke(
         command,
         cwd=folder,
         env=_environment(target),
-        stdin=subprocess.DEVNULL,
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
@@ -50,9 +50,13 @@ def invoke(
                     on_node(data["index"], data["total"])
         except BaseException:
             process.kill()
+            process.wait()
             raise
-    if not (target / "run_results.json").exists():
-        raise BuildError("dbt stopped before it finished.", *errors[-20:])
+    # dbt's status is 1 for failed nodes. Anything else may have left its artifacts half written.
+    if process.returncode not in (0, 1) or not (target / "run_results.json").exists():
+        hint = " It was killed, perhaps for want of memory." if process.returncode < 0 else ""
+        causes = map(without_values, errors[-20:])
+        raise BuildError(f"dbt stopped before it finished.{hint}", *causes)
     cache.store(target / _PARSED_PROJECT, _PARSED_PROJECT)
     return target
 
@@ -78,6 +82,7 @@ def _environment(target: Path) -> dict[str, str]:
         "DBT_LOG_LEVEL_FILE": "none",
         "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
         "POPLEDGER_KEEP_OPEN": "True",
+        "POPLEDGER_STOP_WITH_PARENT": "True",
         "PYTHONPATH": os.pathsep.join(search_path),
         "PYTHONUTF8": "1",
     }

@@ -4,15 +4,19 @@ Great Expectations cannot query DuckDB, so each entry of a suite gives a query w
 result is checked as a pandas batch. Queries return aggregates, never a member's values.
 """
 
+import logging
 import os
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Literal
 
 import pandas as pd
+import pyarrow as pa
 
 from popledger import project
 from popledger.errors import BuildError
 from popledger.quality.findings import EXAMPLES, Finding, describe_rows
+from popledger.settings.study import Study
 from popledger.warehouse import Connection
 
 Stage = Literal["inputs", "marts"]
@@ -26,33 +30,74 @@ class Batch:
 
 
 def fetch_batches(connection: Connection, stage: Stage) -> list[Batch]:
+    if stage == "inputs":
+        _offer_census_days(connection)
     return [
         Batch(stage, connection.sql(entry["query"]).df(), entry["expectations"])
-        for path in sorted((project.ROOT / "expectations" / stage).glob("*.yml"))
-        for entry in project.read_yaml(path)["batches"]
+        for entry in _entries(stage)
     ]
 
 
+def built_in_names() -> set[str]:
+    entries = [*_entries("inputs"), *_entries("marts")]
+    return {check["name"] for entry in entries for check in entry["expectations"]}
+
+
 def validate(batches: list[Batch]) -> list[Finding]:
+    # Made even with nothing to check, so that the wait for it can overlap other work.
+    _batch_definition()
+    return [found for batch in batches if not batch.rows.empty for found in check(batch)]
+
+
+def check(batch: Batch) -> list[Finding]:
+    data = _batch_definition().get_batch({"dataframe": batch.rows})
+    return [
+        _finding(batch, entry, data.validate(expectation(entry), result_format="SUMMARY"))
+        for entry in batch.expectations
+    ]
+
+
+def expectation(entry: dict[str, Any]) -> Any:
+    _batch_definition()
+    from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
+
+    return ExpectationConfiguration(entry["type"], dict(entry["kwargs"])).to_domain_obj()
+
+
+@cache
+def _batch_definition() -> Any:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    # Its log lines can quote the values being checked.
+    logging.getLogger("great_expectations").setLevel(logging.CRITICAL + 1)
     # Imported late: it takes seconds.
     import great_expectations as gx
-    from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = {"globally": False}
     asset = context.data_sources.add_pandas("warehouse").add_dataframe_asset("batch")
-    definition = asset.add_batch_definition_whole_dataframe("rows")
-    findings = []
-    for batch in batches:
-        if batch.rows.empty:
-            continue
-        data = definition.get_batch({"dataframe": batch.rows})
-        for entry in batch.expectations:
-            expectation = ExpectationConfiguration(entry["type"], dict(entry["kwargs"]))
-            result = data.validate(expectation.to_domain_obj(), result_format="SUMMARY")
-            findings.append(_finding(batch, entry, result))
-    return findings
+    return asset.add_batch_definition_whole_dataframe("rows")
+
+
+def _entries(stage: Stage) -> list[dict[str, Any]]:
+    paths = sorted((project.ROOT / "expectations" / stage).glob("*.yml"))
+    return [entry for path in paths for entry in project.read_yaml(path)["batches"]]
+
+
+def _offer_census_days(connection: Connection) -> None:
+    """The inputs are checked before dbt has built stg_census_days."""
+    given = dict(connection.execute("from settings.study_census_days").fetchall())
+    days = Study.model_validate({"census_days": given}).known_census_days()
+    connection.register(
+        "census_days", pa.table({"census_year": list(days), "census_day": list(days.values())})
+    )
+
+
+def _examples(batch: Batch, entry: dict[str, Any], positions: list[int]) -> str:
+    """The failing rows, without the columns that are there for the batch's other checks."""
+    checked = {other["kwargs"].get("column") for other in batch.expectations}
+    others = checked - {entry["kwargs"].get("column"), batch.rows.columns[0]}
+    rows = batch.rows.loc[positions[:EXAMPLES], [c for c in batch.rows if c not in others]]
+    return describe_rows(rows.to_dict("records"))
 
 
 def _finding(batch: Batch, entry: dict[str, Any], result: Any) -> Finding:
@@ -62,12 +107,11 @@ def _finding(batch: Batch, entry: dict[str, Any], result: Any) -> Finding:
         if hasattr(info, "get") and info.get("raised_exception"):
             raise BuildError(f"The check {entry['name']} broke: {info['exception_message']}")
     positions = result.result.get("partial_unexpected_index_list") or []
-    examples = batch.rows.loc[positions[:EXAMPLES]].to_dict("records")
     return Finding(
         check=entry["name"],
         stage=batch.stage,
         severity=entry["severity"],
         failures=0 if result.success else result.result.get("unexpected_count") or 1,
         message=" ".join(entry["message"].split()),
-        examples="" if result.success else describe_rows(examples),
+        examples="" if result.success else _examples(batch, entry, positions),
     )

@@ -1,0 +1,23 @@
+batches:
+  # Some members are always lost. These limits catch a census or an event file that failed to link.
+  - query: |
+      select opening_year,
+          coalesce(sum(members) filter (is_consistent), 0) / sum(members) as consistent_share,
+          1 - coalesce(sum(members) filter (inconsistency = 'lost without an exit'), 0)
+              / sum(members) as linked_share
+      from marts.trajectory_totals group by opening_year having sum(members) >= 100 order by all
+    expectations:
+      - name: most_members_are_linked_forward
+        severity: warning
+        message: >
+          Over a quarter of a decade's members are lost without an exit. Check the closing census's
+          records, and the deaths and embarkations.
+        type: expect_column_values_to_be_between
+        kwargs: {column: linked_share, min_value: 0.75}
+      - name: most_histories_are_consistent
+        severity: warning
+        message: >
+          Under half of a decade's histories are consistent, so the fertility rates describe a
+          minority. See trajectory_totals for the reasons.
+        type: expect_column_values_to_be_between
+        kwargs: {column: consistent_share, min_value: 0.5}
