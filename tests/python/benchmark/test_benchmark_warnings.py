@@ -1,0 +1,50 @@
+"""Each warning is raised by the kind of input that it describes."""
+
+import pandas as pd
+
+from popledger import project
+from support import built
+
+
+def failing(warehouse):
+    """The expectations that some row breaks, read without Great Expectations' slow start."""
+    suite = project.read_yaml(project.ROOT / "expectations" / "marts" / "benchmark.yml")
+    names = set()
+    for batch in suite["batches"]:
+        rows = warehouse.sql(batch["query"]).df()
+        for check in batch["expectations"]:
+            limits = check["kwargs"]
+            values = rows[limits["column"]].dropna()
+            if "value_set" in limits:
+                passes = values.isin(limits["value_set"])
+            else:
+                passes = values.between(
+                    limits.get("min_value", -1e99), limits.get("max_value", 1e99)
+                )
+            if not passes.all():
+                names.add(check["name"])
+    return names
+
+
+def test_gaps_bands_and_mismatched_inputs_are_all_reported():
+    years, sexes = [2000, 2001, 2003], ["male", "female"]
+    grid = pd.MultiIndex.from_product([years, sexes], names=["year", "sex"]).to_frame(index=False)
+    deaths = grid.assign(area_code="A", age="0-9", deaths=5000)
+    warehouse = built(
+        "cohort_comparison",
+        "plausible_range",
+        births_by_sex=grid.assign(births=100),
+        deaths=pd.concat([deaths, deaths.query("year < 2003").assign(area_code="B")]),
+        population=grid.assign(area_code="A", age="0+", population=10),
+        census=grid.rename(columns={"year": "census_year"}).assign(
+            area_code="A", age="0+", estimated=100
+        ),
+    )
+    assert failing(warehouse) == {
+        "benchmark_years_have_all_their_areas",
+        "benchmark_series_have_no_gaps",
+        "deaths_are_by_single_age_to_100",
+        "benchmarked_censuses_have_a_day",
+        "benchmark_inputs_cover_one_country",
+        "cohort_estimates_are_not_negative",
+    }
