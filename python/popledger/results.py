@@ -12,7 +12,7 @@ from popledger import warehouse
 from popledger.errors import FULL_DISK, InputError
 
 RUN_RECORD = "run.json"
-OUTPUTS = (warehouse.FILE_NAME, "report.html", "tables", RUN_RECORD)
+OUTPUTS = (warehouse.FILE_NAME, "report.html", "tables", "output-checker", RUN_RECORD)
 FAILED = "failed-run"
 
 _LOCK = ".popledger.lock"

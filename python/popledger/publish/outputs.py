@@ -3,6 +3,9 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from popledger.publish import checker, workbook
+from popledger.publish.csv_files import write_csv
+from popledger.publish.release import Release, release_with_reasons
 from popledger.settings import Settings
 from popledger.warehouse import Connection
 
@@ -14,4 +17,13 @@ def publish(
     skipped: Mapping[str, str],
     notes: Sequence[str],
 ) -> None:
-    (folder / "tables").mkdir()
+    released, reasons = release_with_reasons(connection, settings, notes)
+    write_tables(folder / "tables", released)
+    checker.write_summary(folder / checker.FOLDER, released, reasons)
+
+
+def write_tables(folder: Path, released: Release) -> None:
+    folder.mkdir()
+    for name, table in released.tables.items():
+        write_csv(folder / f"{name}.csv", table.rows, released.notices, table.suppressed)
+    workbook.write_workbook(folder / workbook.FILE_NAME, released)

@@ -1,0 +1,76 @@
+"""Titles and descriptions of the released tables, from the marts' own YAML."""
+
+import re
+from functools import cache
+
+from popledger import project
+
+CHECKS = "quality_checks"
+
+# Tables that are made on release, and are not marts.
+_OWN_TABLES = {
+    CHECKS: "The result of every check that the run made. One row a check.",
+    "trajectory_summary": "Residence histories, and how many are consistent. "
+    "One row a decade and sex.",
+    "internal_migration_totals": "Moves from the address stocks, of all ages and both sexes. "
+    "One row a pair of dates and area.",
+}
+_OWN_COLUMNS = {
+    "check_name": "The check.",
+    "stage": "`inputs`, `models` or `marts`.",
+    "severity": "An `error` stops a run, and a `warning` does not.",
+    "passed": "Whether the check found nothing.",
+    "failures": "Cases that failed.",
+    "message": "What a failure would mean.",
+    "examples": "The first failing cases.",
+    "opening_year": "The year of the census that opens the decade.",
+    "sex": "`male` or `female`.",
+    "members": "Members with a history in the decade.",
+    "consistent": "Those whose history is consistent.",
+    "percent_consistent": "`consistent` as a percentage of `members`.",
+    "counts_rounded_to": "The row's counts are rounded to the nearest multiple of this.",
+    "rate_rounded_to": "The row's rate is rounded to the nearest multiple of this.",
+}
+_TITLES = {
+    "trajectories_at_opening": "Trajectories of members found at the opening census",
+    "trajectories_at_closing": "Trajectories of members found at the closing census",
+    "trajectories_at_neither": "Trajectories of members found at neither census",
+    "mid_year_estimates": "Mid-year estimates",
+    "census_to_mid_year": "Census to mid-year",
+    "origin_destination": "Moves by origin and destination",
+}
+_DOC_BLOCK = re.compile(r"{%\s*docs\s+(\w+)\s*%}(.*?){%\s*enddocs\s*%}", re.DOTALL)
+_DOC_CALL = re.compile(r"""{{\s*doc\(["'](\w+)["']\)\s*}}""")
+
+
+def title(name: str) -> str:
+    return _TITLES.get(name, name.replace("_", " ").capitalize())
+
+
+def description(name: str) -> str:
+    return _OWN_TABLES.get(name) or _marts()[name][0]
+
+
+def column_descriptions(name: str, columns: list[str]) -> dict[str, str]:
+    _, described = _marts().get(name) or _marts().get(name.removesuffix("_totals"), ("", {}))
+    return {column: described.get(column) or _OWN_COLUMNS.get(column, "") for column in columns}
+
+
+@cache
+def _marts() -> dict[str, tuple[str, dict[str, str]]]:
+    blocks = {
+        name: text
+        for path in (project.ROOT / "models").rglob("*.md")
+        for name, text in _DOC_BLOCK.findall(path.read_text(encoding="utf-8"))
+    }
+
+    def plain(text: str) -> str:
+        return " ".join(_DOC_CALL.sub(lambda call: blocks[call[1]], text).split())
+
+    return {
+        model["name"]: (
+            plain(model["description"]),
+            {column["name"]: plain(column["description"]) for column in model["columns"]},
+        )
+        for model in project.properties("models/marts", "models")
+    }

@@ -1,0 +1,1 @@
+"""Disclosure control. docs/disclosure-control.md gives the method and its limits."""

@@ -1,0 +1,22 @@
+"""A module for each subject, with the `MARTS` that it covers and a function `drafts(source)`."""
+
+from collections.abc import Iterator
+
+from popledger.discovery import modules_of
+from popledger.errors import BuildError
+from popledger.publish.disclosure.draft import Draft
+from popledger.publish.disclosure.source import Source
+
+
+def covered() -> set[str]:
+    return {mart for module in modules_of(__name__).values() for mart in module.MARTS}
+
+
+def drafts(source: Source) -> Iterator[Draft]:
+    owed = set(filter(source.needs_control, covered()))
+    for module in modules_of(__name__).values():
+        for draft in module.drafts(source):
+            owed.discard(draft.name)
+            yield draft
+    if owed:
+        raise BuildError(f"Disclosure control passed over {', '.join(sorted(owed))}.")

@@ -1,0 +1,68 @@
+"""The warehouse, as the rules see it."""
+
+from collections.abc import Sequence, Set
+
+import pandas as pd
+
+from popledger import outputs, warehouse
+from popledger.publish import frames, lineage
+from popledger.publish.disclosure.draft import Draft
+from popledger.warehouse import Connection, identifier
+
+# An input with one of these columns holds records of people.
+IDENTIFIERS = ("member_id", "person_id")
+
+
+class Source:
+    def __init__(self, connection: Connection, threshold: int) -> None:
+        self.connection, self.threshold = connection, threshold
+        columns = connection.execute(
+            "select table_schema || '.' || table_name, column_name from information_schema.columns"
+        ).fetchall()
+        relations = {relation for relation, _ in columns}
+        self.has_checks = "quality.checks" in relations
+        self.filled = [
+            name
+            for name in sorted(outputs.marts())
+            if f"marts.{name}" in relations and self._has_rows(f"marts.{name}")
+        ]
+        # The supplied inputs that hold records of people.
+        self.confidential = {
+            relation
+            for relation, column in columns
+            if relation.startswith("raw.") and column in IDENTIFIERS and self._has_rows(relation)
+        }
+
+    def is_confidential(self, inputs: Set[str]) -> bool:
+        # The loader's own account counts the rows of every input.
+        suspect = {*self.confidential, lineage.UNKNOWN, "meta.input_rows"}
+        return bool(self.confidential and inputs & suspect)
+
+    def needs_control(self, mart: str) -> bool:
+        return mart in self.filled and self.is_confidential(lineage.inputs_of(mart))
+
+    def fetch(self, query: str) -> pd.DataFrame:
+        return frames.fetch(self.connection, query)
+
+    def draft(self, name: str, keys: Sequence[str], query: str | None = None) -> Draft:
+        """A mart, or a query in its place, sorted by its keys and so never by a hidden figure."""
+        order = ", ".join(map(identifier, keys))
+        rows = self.fetch(f"from ({query or f'from marts.{name}'}) order by {order}")
+        return Draft(name, rows, keys, self.threshold)
+
+    def full_draft(self, name: str, keys: Sequence[str], grid: str, counts: Sequence[str]) -> Draft:
+        """A mart with every row that the query `grid` lists, so that no absence shows a zero."""
+        listed = frames.column_types(self.connection, grid)
+        selected = []
+        for column, kind in frames.column_types(self.connection, f"from marts.{name}").items():
+            quoted = identifier(column)
+            otherwise = f"grid.{quoted}" if column in listed else 0 if column in counts else "null"
+            selected.append(f"cast(coalesce(mart.{quoted}, {otherwise}) as {kind}) as {quoted}")
+        same = " and ".join(
+            f"mart.{key} is not distinct from grid.{key}" for key in map(identifier, keys)
+        )
+        joined = f"marts.{name} as mart full join ({grid}) as grid on {same}"
+        return self.draft(name, keys, f"select {', '.join(selected)} from {joined}")
+
+    def _has_rows(self, relation: str) -> bool:
+        return bool(warehouse.value(self.connection, f"select true from {relation} limit 1"))

@@ -1,0 +1,43 @@
+"""Fetch and round figures so that two runs release the same ones."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from popledger.warehouse import Connection, identifier
+
+# Whole numbers and flags stay what they are when one is missing.
+_NULLABLE = {
+    **dict.fromkeys([pa.int8(), pa.int16(), pa.int32(), pa.int64()], pd.Int64Dtype()),
+    pa.bool_(): pd.BooleanDtype(),
+}
+
+
+def fetch(connection: Connection, query: str) -> pd.DataFrame:
+    return connection.sql(query).to_arrow_table().to_pandas(types_mapper=_NULLABLE.get)
+
+
+def column_types(connection: Connection, query: str) -> dict[str, str]:
+    return {row[0]: row[1] for row in connection.execute(f"describe {query}").fetchall()}
+
+
+def fetch_sorted(connection: Connection, query: str) -> pd.DataFrame:
+    """Sorted by labels before fractions, whose last bits can differ between runs."""
+    types = column_types(connection, query)
+    order = sorted(types, key=lambda column: types[column] == "DOUBLE")
+    return fetch(connection, f"from ({query}) order by {', '.join(map(identifier, order))}")
+
+
+def to_step(values: Any, step: Any) -> Any:
+    """The nearest multiple of a step, with halves going up."""
+    # The inner rounding puts a half back on the half, from whichever side a sum fell on.
+    return np.round(np.floor(np.round(values / step, 4) + 0.5) * step, 9) + 0.0
+
+
+def steady(values: pd.Series) -> pd.Series:
+    """Drop the digits that depend on the order of a sum: six decimals, or fewer when large."""
+    size = values.abs().to_numpy()
+    scale = np.select([size < 10, size < 10_000], [1e6, 1e4], 1e2)
+    return np.floor(np.round(values * scale, 3) + 0.5) / scale + 0.0
