@@ -32,7 +32,7 @@ def write_summary(folder: Path, release: Release, cells: dict[str, pd.DataFrame]
         write_csv(folder / "suppressed_cells.csv", listed, notices)
         lines += [
             "## Tables that draw on records of people",
-            "Cells suppressed, by reason. suppressed_cells.csv lists each one, without its value.",
+            "Cells suppressed, by reason. suppressed_cells.csv lists them, without their values.",
             _counts(release, cells),
             "## Rounding, and rows left out",
             _bullets([f"{name}: {note}" for name in cells for note in release.tables[name].notes]),
@@ -46,7 +46,9 @@ def write_summary(folder: Path, release: Release, cells: dict[str, pd.DataFrame]
 def _counts(release: Release, cells: dict[str, pd.DataFrame]) -> str:
     rows = [["table", "rows", *Why], ["---"] * (2 + len(Why))]
     for name, listed in cells.items():
-        counts = [len(release.tables[name].rows), *((listed["reason"] == why).sum() for why in Why)]
+        each = listed["columns"].str.count(" ") + 1
+        counts = [len(release.tables[name].rows)]
+        counts += [each[listed["reason"] == why].sum() for why in Why]
         rows.append([name, *(f"{count:,}" for count in counts)])
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 

@@ -44,7 +44,7 @@ def release_with_reasons(
         if name in drafts:
             draft = drafts[name]
             draft.close()
-            rows = draft.rows.mask(draft.reasons != "")
+            rows = draft.rows.mask(draft.suppressed)
             tables[name] = _table(name, rows, draft)
         else:
             tables[name] = _table(name, frames.fetch_sorted(connection, queries[name]))
@@ -77,7 +77,7 @@ def _table(name: str, rows: pd.DataFrame, draft: Draft | None = None) -> Table:
         title=catalogue.title(name),
         description=catalogue.description(name),
         rows=rows,
-        suppressed=draft.reasons != "" if draft else pd.DataFrame(False, rows.index, rows.columns),
+        suppressed=draft.suppressed if draft else pd.DataFrame(False, rows.index, rows.columns),
         columns=catalogue.column_descriptions(name, list(rows.columns)),
         notes=tuple(dict.fromkeys(draft.notes)) if draft else (),
     )

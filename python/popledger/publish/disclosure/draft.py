@@ -28,16 +28,13 @@ class Draft:
     def __init__(self, name: str, rows: pd.DataFrame, keys: Sequence[str], threshold: int) -> None:
         self.name, self.rows, self.keys, self.threshold = name, rows, list(keys), threshold
         self.notes: list[str] = []
+        # For each column and row, the number of its reason, or 0 if it is shown.
         self._why: dict[str, Any] = {}
         self.allow(*keys)
 
     @property
-    def reasons(self) -> pd.DataFrame:
-        """Why each cell is suppressed, or an empty string."""
-        labels = np.array(["", *Why], dtype=object)
-        return pd.DataFrame(
-            {column: pd.Categorical.from_codes(self._why[column], labels) for column in self.rows}
-        )
+    def suppressed(self) -> pd.DataFrame:
+        return pd.DataFrame({column: self._why[column] > 0 for column in self.rows})
 
     def allow(self, *columns: str) -> None:
         """Pass columns that say nothing of the people in the records."""
@@ -106,23 +103,24 @@ class Draft:
         self.hide([column for column in self.rows if column not in self._why], True, Why.NO_RULE)
 
     def suppressed_cells(self) -> pd.DataFrame:
-        """One row for each suppressed cell: its row's labels, its column and the reason."""
-        reasons = self.reasons
-        row, column = np.nonzero((reasons != "").to_numpy())
-        marked = np.unique(row)
-        labels = np.empty(len(reasons), dtype=object)
-        labels[marked] = [
-            ", ".join(f"{key} {value}" for key, value in keys.items() if pd.notna(value))
-            for keys in self.rows.loc[marked, self.keys].to_dict("records")
-        ]
+        """For each row and reason, the row's labels and the columns that are suppressed."""
+        parts = []
+        for code, why in enumerate(Why, 1):
+            flags = np.column_stack([self._why[column] == code for column in self.rows])
+            marked = np.flatnonzero(flags.any(axis=1))
+            keys = self.rows.loc[marked, self.keys].astype(object).to_numpy()
+            names = np.array(self.rows.columns)
+            parts += [
+                (row, self._label(values), " ".join(names[flags[row]]), why.value)
+                for row, values in zip(marked, keys, strict=True)
+            ]
         return pd.DataFrame(
-            {
-                "row": labels[row],
-                "column": reasons.columns[column],
-                "reason": reasons.loc[marked].to_numpy()[np.searchsorted(marked, row), column],
-            },
-            dtype="str",
+            [part[1:] for part in sorted(parts)], columns=["row", "columns", "reason"], dtype="str"
         )
+
+    def _label(self, values: Sequence[Any]) -> str:
+        pairs = zip(self.keys, values, strict=True)
+        return ", ".join(f"{key} {value}" for key, value in pairs if not pd.isna(value))
 
     def _flags(self, where: Any) -> Any:
         if isinstance(where, pd.Series):

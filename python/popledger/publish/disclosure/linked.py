@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from popledger import warehouse
 from popledger.errors import BuildError
 from popledger.publish.disclosure import witnesses
 from popledger.publish.disclosure.draft import Draft, Why
+from popledger.publish.disclosure.source import Source
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,10 @@ class LinkedCounts:
     move together. One with no lever is taken to be known to the reader.
     """
 
-    def __init__(self, atoms: pd.DataFrame, threshold: int) -> None:
+    def __init__(self, source: Source, atoms: pd.DataFrame) -> None:
         self._atoms = atoms.assign(position=np.arange(len(atoms)))
         self._people = atoms["people"].to_numpy(np.int64)
-        self._threshold = threshold
+        self._source, self._threshold = source, source.threshold
         self._columns: list[_Column] = []
         self._cells: dict[tuple[int, ...], int] = {}
         self._equal: list[tuple[int, int]] = []
@@ -63,16 +63,14 @@ class LinkedCounts:
             column.draft.hide([column.name], hidden[column.cells], Why.SECONDARY)
 
     def _find(self, rows: pd.DataFrame, holds: str) -> Any:
-        with warehouse.connect(":memory:") as connection:
-            connection.register("cell", rows.assign(position=np.arange(len(rows))))
-            connection.register("atom", self._atoms)
-            found = dict(
-                connection.execute(
-                    "select cell.position, list(atom.position order by atom.position) "
-                    f"from cell join atom on {holds} group by all"
-                ).fetchall()
-            )
-        sums = [tuple(found.get(row, ())) for row in range(len(rows))]
+        pairs = self._source.fetch(
+            f"select cell.position, atom.position as atom from cell join atom on {holds} "
+            "order by all",
+            cell=rows.assign(position=np.arange(len(rows))),
+            atom=self._atoms,
+        ).to_numpy(int)
+        starts = np.searchsorted(pairs[:, 0], np.arange(len(rows) + 1))
+        sums = [tuple(pairs[start:end, 1].tolist()) for start, end in pairwise(starts)]
         return np.array([self._cells.setdefault(atoms, len(self._cells)) for atoms in sums], int)
 
     def _matrix(self) -> Any:
@@ -91,27 +89,15 @@ class LinkedCounts:
             np.minimum.at(priority, column.cells, column.priority)
         left, right = np.array(self._equal, int).reshape(-1, 2).T
         sums = sparse.vstack([cells, cells[left] - cells[right], *self._remainders(cells, small)])
-        place = np.arange(sums.shape[0])
-        is_known = (place >= len(values)) & (place < len(values) + len(left))
-        hidden = ~is_known
-        hidden[: len(values)] = small
+        first_remainder = len(values) + len(left)
         order = np.lexsort((-values, priority))
-        wanted = order[~small[order] & np.isfinite(priority[order])]
-
-        effects, room = self._effects(sums)
-        links = sparse.block_array([[None, effects], [effects.T, None]])
-        _, group = connected_components(links, directed=False)
-        lever_group, sum_group = group[: len(room)], group[len(room) :]
-        for each in np.intersect1d(lever_group, sum_group[hidden]):
-            levers, here = np.flatnonzero(lever_group == each), np.flatnonzero(sum_group == each)
-            hidden[here] = witnesses.choose_hidden(
-                effects[levers][:, here].astype(np.int16).toarray(),
-                room[levers],
-                hidden[here],
-                known=np.flatnonzero(is_known[here]),
-                wanted=np.searchsorted(here, wanted[sum_group[wanted] == each]),
-            )
-        return hidden
+        hidden = witnesses.choose_hidden(
+            *self._levers(sums.tocsr()),
+            hidden=[*np.flatnonzero(small).tolist(), *range(first_remainder, sums.shape[0])],
+            known=range(len(values), first_remainder),
+            wanted=order[~small[order] & np.isfinite(priority[order])].tolist(),
+        )
+        return np.isin(np.arange(len(values)), list(hidden))
 
     def _remainders(self, cells: Any, small: Any) -> Iterator[Any]:
         """Small cells that are still small when added up within a total, and are as secret."""
@@ -126,7 +112,8 @@ class LinkedCounts:
                 is_new = (inside.sum(axis=1) > 1) & ~small
                 yield sums[np.flatnonzero(is_new & (people > 0) & (people < self._threshold))]
 
-    def _effects(self, sums: Any) -> tuple[Any, Any]:
+    def _levers(self, sums: Any) -> tuple[list[witnesses.Changes], list[int]]:
+        """What each lever does to the sums, and how far it can fall."""
         lever, names = pd.factorize(self._atoms["lever"])
         movable = np.flatnonzero(lever >= 0)
         room = np.full(len(names), np.iinfo(np.int64).max)
@@ -136,4 +123,6 @@ class LinkedCounts:
         )
         effects = (moves @ sums.T).tocsr()
         effects.eliminate_zeros()
-        return effects, room
+        rows = effects.tolil()
+        changes = [dict(zip(*row, strict=True)) for row in zip(rows.rows, rows.data, strict=True)]
+        return changes, room.tolist()

@@ -1,8 +1,10 @@
 """The warehouse, as the rules see it."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Iterator, Sequence, Set
+from contextlib import contextmanager
 
 import pandas as pd
+import pyarrow as pa
 
 from popledger import outputs, warehouse
 from popledger.publish import frames, lineage
@@ -41,8 +43,20 @@ class Source:
     def needs_control(self, mart: str) -> bool:
         return mart in self.filled and self.is_confidential(lineage.inputs_of(mart))
 
-    def fetch(self, query: str) -> pd.DataFrame:
-        return frames.fetch(self.connection, query)
+    def fetch(self, query: str, **tables: pd.DataFrame) -> pd.DataFrame:
+        with self.naming(**tables):
+            return frames.fetch(self.connection, query)
+
+    @contextmanager
+    def naming(self, **tables: pd.DataFrame) -> Iterator[None]:
+        """Let queries read data frames by name."""
+        for name, rows in tables.items():
+            self.connection.register(name, pa.Table.from_pandas(rows))
+        try:
+            yield
+        finally:
+            for name in tables:
+                self.connection.unregister(name)
 
     def draft(self, name: str, keys: Sequence[str], query: str | None = None) -> Draft:
         """A mart, or a query in its place, sorted by its keys and so never by a hidden figure."""

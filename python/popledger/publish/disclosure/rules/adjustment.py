@@ -61,9 +61,7 @@ def drafts(source: Source) -> Iterator[Draft]:
 
 def thin_adjustments(source: Source, mart: str = "national_adjustment") -> pd.DataFrame:
     """Each census and method whose adjustment rests, at some age, on too few members."""
-    groups = source.fetch(
-        f"select census_year, age_from, method from marts.{mart} where weight > 0"
-    )
+    groups = source.fetch(f"from marts.{mart} where weight > 0")
     return groups.loc[_has_thin_ratio(source, groups), ["census_year", "method"]]
 
 

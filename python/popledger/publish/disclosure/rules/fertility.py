@@ -87,8 +87,7 @@ def _suppress_counts(
     source: Source, single: Draft, grouped: Draft, totals: Draft, bands: Draft
 ) -> None:
     for count in ("births", "women"):
-        atoms = _atoms(source, count)
-        linked = LinkedCounts(atoms, source.threshold)
+        linked = LinkedCounts(source, _atoms(source, count))
         # Hiding one count of continuous women would hide their cohort for a whole decade.
         samples = _SAMPLES if count == "births" else ("continuous", "all_consistent", _SAMPLES[2])
 

@@ -93,9 +93,8 @@ def drafts(source: Source) -> Iterator[Draft]:
     if not source.needs_control("trajectory_totals"):
         return
     atoms = source.fetch(_ATOMS)
-    source.connection.register("release_atoms", atoms)
-    try:
-        linked = LinkedCounts(atoms, source.threshold)
+    with source.naming(release_atoms=atoms):
+        linked = LinkedCounts(source, atoms)
         totals, summary = _totals(source, linked), _summary(source, linked)
         tables = [_table(source, linked, name) for name in _TABLES]
         # Those found at a census close one decade and open the next.
@@ -108,8 +107,6 @@ def drafts(source: Source) -> Iterator[Draft]:
             """atom.closing_year = cell.opening_year and atom.sex = cell.sex
                 and found_at_closing and atom.closing_group = cell.opening_group""",
         )
-    finally:
-        source.connection.unregister("release_atoms")
     linked.suppress()
     summary.derive(["percent_consistent"], "members", "consistent")
     for table in tables:
