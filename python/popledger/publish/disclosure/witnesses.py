@@ -18,16 +18,14 @@ Changes = dict[int, int]
 class _Witness(NamedTuple):
     levers: Changes
     cells: Changes
-    # The fewest people in any count that it moves.
-    spare: int
 
 
 def choose_hidden(
     effects: Sequence[Changes],
     room: Sequence[int],
     hidden: Iterable[int],
-    known: Iterable[int],
-    wanted: Iterable[int],
+    known: Sequence[int],
+    wanted: Sequence[int],
 ) -> set[int]:
     """The cells to hide, which include those in `hidden`.
 
@@ -35,20 +33,26 @@ def choose_hidden(
     cells, and `room` how far each can fall. `known` cells are known to any reader. `wanted` cells
     are shown if they safely can be, in that order.
     """
-    witnesses = _Witnesses(effects, room)
-    for cell in known:
-        witnesses.show(cell, set())
-    hidden = set(hidden)
-    for cell in wanted:
-        if not witnesses.show(cell, hidden):
-            hidden.add(cell)
-    return hidden
+    # Cells are numbered by their turn, and those that are never shown come last.
+    cells = [*known, *wanted, *hidden]
+    turn = {cell: number for number, cell in enumerate(cells)}
+    witnesses = _Witnesses(
+        [{turn[cell]: by for cell, by in effect.items() if cell in turn} for effect in effects],
+        room,
+    )
+    for number in range(len(known)):
+        witnesses.show(number, set())
+    secret = set(range(len(known) + len(wanted), len(cells)))
+    for number in range(len(known), len(known) + len(wanted)):
+        if not witnesses.show(number, secret):
+            secret.add(number)
+    return {cells[number] for number in secret}
 
 
 class _Witnesses:
     def __init__(self, effects: Sequence[Changes], room: Sequence[int]) -> None:
         self._room = room
-        self._all = {n: _Witness({n: 1}, cells, room[n]) for n, cells in enumerate(effects)}
+        self._all = {n: _Witness({n: 1}, cells) for n, cells in enumerate(effects)}
         self._altering: defaultdict[int, set[int]] = defaultdict(set)
         for number, cells in enumerate(effects):
             for cell in cells:
@@ -59,50 +63,57 @@ class _Witnesses:
         affected = set(self._altering[cell])
         if not affected:
             return True
-        after = self._cancelled(cell, affected)
-        before = set().union(*(self._all[number].cells for number in affected))
-        abandoned = before.difference(*(witness.cells for witness in after.values()))
-        if any(self._altering[other] <= affected for other in abandoned & hidden):
-            return False
+        partners = self._partners(cell, affected)
+        after: dict[int, _Witness] = {}
+        # The cells that each witness may start or stop altering.
+        touched: dict[int, Changes] = {}
         for number in affected:
-            old = self._all.pop(number).cells.keys()
-            new = after[number].cells.keys() if number in after else set()
-            for other in old - new:
-                self._altering[other].remove(number)
-            for other in new - old:
-                self._altering[other].add(number)
+            touched[number] = self._all[number].cells
+            for partner in partners if self._all[number] is not partners[0] else ():
+                if combined := self._combined(self._all[number], partner, cell):
+                    after[number], touched[number] = combined, partner.cells
+                    break
+        doubtful = hidden & set().union(*{id(cells): cells for cells in touched.values()}.values())
+        for other in doubtful:
+            if self._altering[other] <= affected and not any(
+                other in witness.cells for witness in after.values()
+            ):
+                return False
+        for number, cells in touched.items():
+            del self._all[number]
+            altered = after[number].cells if number in after else {}
+            for other in cells:
+                if other in altered:
+                    self._altering[other].add(number)
+                else:
+                    self._altering[other].discard(number)
         self._all.update(after)
         return True
 
-    def _cancelled(self, cell: int, affected: set[int]) -> dict[int, _Witness]:
-        """Each witness combined with a partner that cancels its effect, where one will do."""
+    def _partners(self, cell: int, affected: set[int]) -> list[_Witness]:
+        """The witnesses with which to try cancelling the others' effect on a cell."""
 
         def rank(number: int) -> tuple[int, ...]:
-            witness = self._all[number]
-            return -min(witness.spare, 2), abs(witness.cells[cell]), witness.spare, number
+            levers, cells = self._all[number]
+            spare = min(2, *map(self._room.__getitem__, levers))
+            # All whom it joins are worked over again at its next cell, so the later the better.
+            next_turn = min(filter(cell.__lt__, cells), default=0)
+            return -spare, abs(cells[cell]), -next_turn, number
 
-        # A partner needs people to spare, unless it pulls the other way. A small one is best:
-        # its cells are shown last or never, so the witnesses that it joins are seldom redone.
-        first, *others = sorted(affected, key=rank)
-        sign = self._all[first].cells[cell]
-        opposed = [number for number in others if self._all[number].cells[cell] * sign < 0]
-        partners = [self._all[number] for number in (first, *opposed[:1], *others[:1])]
-        after = {}
-        for number in others:
-            for partner in partners:
-                if combined := self._combined(self._all[number], partner, cell):
-                    after[number] = combined
-                    break
-        return after
+        # A partner needs people to spare, unless it pulls the other way.
+        first, *others = (self._all[number] for number in sorted(affected, key=rank))
+        opposed = [other for other in others if other.cells[cell] * first.cells[cell] < 0]
+        return [first, *opposed[:1], *others[:1]]
 
     def _combined(self, one: _Witness, other: _Witness, cell: int) -> _Witness | None:
+        """A sum of the two that leaves the cell alone and no count negative, if there is one."""
         a, b = other.cells[cell], -one.cells[cell]
         divisor = gcd(a, b) if a > 0 else -gcd(a, b)
         for way in (divisor, -divisor):
             levers = _sum(one.levers, a // way, other.levers, b // way)
-            if levers and all(self._room[n] + change >= 0 for n, change in levers.items()):
-                cells = _sum(one.cells, a // way, other.cells, b // way)
-                return _Witness(levers, cells, min(map(self._room.__getitem__, levers)))
+            changed = other.levers if a == way else levers
+            if levers and all(self._room[n] + levers.get(n, 0) >= 0 for n in changed):
+                return _Witness(levers, _sum(one.cells, a // way, other.cells, b // way))
         return None
 
 

@@ -86,7 +86,8 @@ def _has_thin_ratio(source: Source, rows: pd.DataFrame, from_study: Any = None) 
 def _response_rates(source: Source, name: str) -> Draft:
     grid = f"""
         select *, counted / nullif(estimated, 0) as census_response_rate
-        from staging.stg_national_census semi join ({_SUPPORT}) using (census_year, sex, age_from)"""
+        from staging.stg_national_census
+        semi join ({_SUPPORT}) using (census_year, sex, age_from)"""
     draft = source.full_draft(name, ["census_year", "sex", "age_from"], grid, [])
     draft.allow("age_to", "census_response_rate", "counted", "estimated")
     rates = ["response_rate", "response_rate_lower", "response_rate_upper"]
