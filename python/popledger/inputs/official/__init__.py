@@ -1,24 +1,11 @@
-"""Official tables as they are downloaded, recognised by what they say."""
+"""Official tables as they are downloaded, recognised by what they say.
 
-from dataclasses import dataclass
-from pathlib import Path
+`blocks` finds the tables on a sheet, and `figures` lists each one's numbers with what the title,
+heading and row label say of them. `choice` picks those that fill an input table, `cleaning` sets
+aside whatever would count someone twice, and `totals` checks the rest. `overlaps` compares files.
+"""
 
-from popledger.inputs.sheets import Sheet
-from popledger.inputs.source import Source
-from popledger.settings import Settings
+from popledger.inputs.official.files import Recognised, recognise
+from popledger.inputs.official.overlaps import reconcile
 
-
-@dataclass(frozen=True)
-class Recognised:
-    sources: list[Source]
-    notes: list[str]
-
-
-def recognise(path: Path, sheets: list[Sheet], settings: Settings) -> Recognised | None:
-    """The input tables in a file, or None if it is no official table."""
-    return None
-
-
-def reconcile(sources: list[Source], settings: Settings) -> tuple[list[Source], list[str]]:
-    """The sources of a folder, with official tables that cover the same people made to agree."""
-    return sources, []
+__all__ = ["Recognised", "recognise", "reconcile"]

@@ -1,0 +1,209 @@
+"""From a file's figures to the rows of one input table."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import pyarrow as pa
+
+from popledger.inputs.official import cleaning, geography, totals
+from popledger.inputs.official.choice import NATIONAL
+from popledger.inputs.official.labels import OPEN
+from popledger.inputs.official.ledger import Ledger
+from popledger.inputs.official.national import keep_nation
+from popledger.inputs.official.rows import UNLABELLED
+from popledger.inputs.source import Source
+from popledger.settings.official import Official
+
+_AGE = (
+    f"case age_to when {OPEN} then age_from || '+' when age_from then age_from::text "
+    "else age_from || '-' || age_to end as age"
+)
+_STOCK = "measure in ('population', 'census')"
+_FLOW = f"not {_STOCK} and measure not in ('subtotal', 'sex_ratio')"
+_BY_AREA = f"area as area_code, year, sex, {_AGE}"
+# What each table is taken for, the measures that it takes, and its columns.
+_TABLES = {
+    "population": ("mid-year estimates", _STOCK, f"{_BY_AREA}, value as population"),
+    "census": (
+        "a census by sex and age",
+        _STOCK,
+        f"area as area_code, year as census_year, sex, {_AGE}, value as estimated",
+    ),
+    "deaths": ("deaths in calendar years", "measure = 'deaths'", f"{_BY_AREA}, value as deaths"),
+    "components": (
+        "components of change by sex and age",
+        _FLOW,
+        f"{_BY_AREA}, measure as component, value",
+    ),
+    "component_totals": (
+        "components of change for all ages",
+        f"{_STOCK} or {_FLOW}",
+        "area as area_code, year, period, measure as component, value",
+    ),
+    "registered_births": (
+        "live births by age of mother",
+        "measure = 'births'",
+        f"year, {_AGE}, value as births",
+    ),
+    "births_by_sex": (
+        "live births by sex",
+        "measure in ('births', 'sex_ratio')",
+        "year, sex, value as births",
+    ),
+    "life_tables": (
+        "a life table",
+        "measure = 'death_probability'",
+        f"year, sex, {_AGE}, value as death_probability",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class OfficialSource(Source):
+    # Why another file's figures for the same year are to be preferred to these.
+    gives_way: str | None = None
+
+
+def sources_from(ledger: Ledger, path: Path, settings: Official) -> list[Source]:
+    taken_for, measures, columns = _TABLES[ledger.table]
+    ledger.query(f"delete from cells where not coalesce({measures}, false)")
+    _check_labels(ledger)
+    if ledger.table in NATIONAL:
+        keep_nation(ledger, settings.country)
+    else:
+        _keep_areas(ledger, settings)
+    ledger.raise_faults()
+    if ledger.table == "component_totals":
+        _open_and_close(ledger)
+    sources: list[Source] = []
+    for sheet, name in enumerate(ledger.sheets):
+        rows = ledger.connection.sql(
+            f"select {columns}, source_row from kept where sheet = {sheet} "
+            "order by source_row, year, sex, age_from, measure, area"
+        ).to_arrow_table()
+        reasons = "select reason, count(*) from cells where sheet = ? and reason is not null"
+        set_aside = dict(ledger.query(f"{reasons} group by all order by all", sheet))
+        sources.append(
+            OfficialSource(
+                ledger.table,
+                path,
+                rows,
+                part=name,
+                set_aside=set_aside,
+                taken_for=taken_for,
+                gives_way=ledger.gives_way,
+            )
+        )
+    return sources if ledger.table in NATIONAL else sources + _names(ledger, path)
+
+
+def _check_labels(ledger: Ledger) -> None:
+    if ledger.distinct("year", "year is null"):
+        ledger.faults.append(
+            f"{ledger.file_name}: does not say which year it is for. Give it in popledger.yml, "
+            f"as `official: {{years: {{{ledger.file_name}: YEAR}}}}`, or download the table "
+            "again with its date."
+        )
+    ledger.raise_faults()
+    [(count, place)] = ledger.query(
+        "select count(distinct (sheet, source_row)), min((sheet, source_row)) from cells "
+        "where reason = ? and value != 0",
+        UNLABELLED,
+    )
+    if count:
+        ledger.notes.append(
+            f"{ledger.place(*place)}: has figures, but its area, year, sex or age is not "
+            f"understood, so it was left out ({count:,} such rows)."
+        )
+
+
+def _keep_areas(ledger: Ledger, settings: Official) -> None:
+    cleaning.keep_country(ledger, settings.country)
+    cleaning.drop_repeats(ledger)
+    totals.rounding(ledger)
+    if ledger.table == "component_totals":
+        ledger.set_aside("for one sex", "sex != 'all'")
+    else:
+        cleaning.open_top_age(ledger)
+        ledger.set_aside(
+            "births at an age above 0", "measure = 'births' and age_from > 0 and value = 0"
+        )
+        cleaning.keep_finest_ages(ledger)
+        ledger.set_aside(totals.SEX_TOTAL, "sex = 'all'")
+        totals.check_sexes(ledger)
+        _check_both_sexes(ledger, settings)
+    ledger.raise_faults()
+    cleaning.keep_lowest_areas(ledger)
+    if ledger.table.startswith("component"):
+        cleaning.keep_flows_or_net(ledger)
+    cleaning.drop_missing(ledger)
+    if geography.WITH_ELSEWHERE in ledger.distinct("area"):
+        ledger.query("update cells set area = 'K04000001' where area = ?", geography.WITH_ELSEWHERE)
+    [(unit,)] = ledger.query("select min(unit) from units")
+    if unit and unit >= 10:
+        ledger.gives_way = "they are rounded"
+        ledger.note(f"is rounded to the nearest {unit}, so its sums differ from published totals.")
+
+
+def _check_both_sexes(ledger: Ledger, settings: Official) -> None:
+    is_coded = any(figures.has_sex_codes for figures in ledger.parts)
+    if is_coded and ledger.table != "deaths" and ledger.file_name not in settings.female_codes:
+        totals.check_sex_codes(ledger)
+    lone = ledger.query(
+        "select year, min(sex), min(sheet) from kept group by year "
+        "having count(distinct sex) = 1 order by year"
+    )
+    if len({sex for _, sex, _ in lone}) > 1:
+        ledger.faults += [
+            f"{ledger.place(sheet)}: gives {sex}s for {year}, a year that fits no other sheet or "
+            "column. Correct the year in its title or heading."
+            for year, sex, sheet in lone[:2]
+        ]
+
+
+def _open_and_close(ledger: Ledger) -> None:
+    """A mid-year population closes one year's account and opens the next."""
+    ledger.query(
+        f"create or replace table periods as select sheet, area, year, "
+        "if(bool_or(measure = 'census'), 'census_to_mid_year', 'year') as period "
+        f"from kept group by all having bool_or({_FLOW})"
+    )
+    ledger.query(
+        "create or replace view accounts as select cells.* replace (periods.year as year, case "
+        "when measure = 'census' or cells.year < periods.year then 'opening' "
+        "when measure = 'population' then 'closing' else measure end as measure), period "
+        "from cells join periods on cells.sheet = periods.sheet and cells.area = periods.area "
+        "and periods.year - cells.year between 0 "
+        "and (measure = 'population' and period = 'year')::int "
+        "where reason is null"
+    )
+    ledger.set_aside(
+        "a population with no components",
+        "(sheet, area, year) not in (select sheet, area, year from periods) "
+        "and (sheet, area, year + 1) not in (select sheet, area, year from periods)",
+    )
+    ledger.query("create or replace view kept as from accounts")
+
+
+def _names(ledger: Ledger, path: Path) -> list[Source]:
+    figures = ledger.parts[0]
+    kept, names = set(ledger.distinct("area")), figures.names()
+    rows = [
+        {"area_code": area, "area_name": name, "source_row": row}
+        for area, (name, row) in sorted(names.items())
+        if area != name and (area in kept or geography.holders([area], kept))
+    ]
+    if not rows:
+        return []
+    unused = Counter({"names an area that is not used": len(names) - len(rows)})
+    return [
+        OfficialSource(
+            "area_names",
+            path,
+            pa.Table.from_pylist(rows),
+            part=figures.block.sheet.name,
+            set_aside=+unused,
+            taken_for="names of areas",
+        )
+    ]
