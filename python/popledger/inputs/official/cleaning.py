@@ -1,6 +1,7 @@
 """Set figures aside until each person is counted once: no subtotal, repeat or other country."""
 
 from collections import defaultdict
+from functools import cache
 
 from popledger.inputs.official import geography, totals
 from popledger.inputs.official.labels import ALL_AGES, OPEN, Ages, age_label
@@ -34,6 +35,9 @@ def keep_country(ledger: Ledger, country: Country) -> None:
 
 
 def drop_repeats(ledger: Ledger) -> None:
+    # Comparing hashes first spares a file with no repeats the costly search for them.
+    if ledger.query(f"select count(distinct hash({CELL})) = count(*) from kept") == [(True,)]:
+        return
     ledger.query(
         f"create or replace table repeated as select {CELL}, min(rowid) as first, "
         "arg_min((sheet, source_row), value) as low, arg_max((sheet, source_row), value) as high, "
@@ -64,17 +68,17 @@ def open_top_age(ledger: Ledger) -> None:
         "group by all"
     ):
         by_year[year][first, last] = people
+    years_by_top: dict[int, list[int]] = defaultdict(list)
     for year, people in by_year.items():
         top = max(people)[0]
-        if top < 85 or any(last == OPEN and first > top - 5 for first, last in people):
-            continue
+        is_open = any(last == OPEN and first > top - 5 for first, last in people)
         jumps = people.get((top, top), 0) > people.get((top - 1, top - 1), 0)
-        if top >= 90 or (top == 85 and jumps):
-            update = (
-                f"update cells set age_to = {OPEN} where year = ? and age_from = ? and age_to = ?"
-            )
-            ledger.query(update, year, top, top)
-            ledger.set_aside(MISSING, "year = ? and age_from > ?", year, top)
+        if not is_open and (top >= 90 or (top == 85 and jumps)):
+            years_by_top[top].append(year)
+    for top, years in years_by_top.items():
+        is_top = f"age_from = {top} and age_to = {top}"
+        ledger.query(f"update cells set age_to = {OPEN} where {is_top} and year in ?", years)
+        ledger.set_aside(MISSING, f"age_from > {top} and year in ?", years)
 
 
 def keep_finest_ages(ledger: Ledger) -> None:
@@ -83,7 +87,7 @@ def keep_finest_ages(ledger: Ledger) -> None:
         "select year, sex, measure, list((age_from, age_to)) from (select year, sex, measure, "
         "age_from, age_to from kept group by all having count(value) > 0) group by all order by all"
     ):
-        bands = _finest([band for band in given if band != ALL_AGES]) or [ALL_AGES]
+        bands = _finest(frozenset(given) - {ALL_AGES}) or [ALL_AGES]
         dropped += [(year, sex, measure, *band) for band in given if band not in bands]
         if _width(bands) <= _OLDEST and measure != "births" and ledger.table != "life_tables":
             partial.append((year, sex, measure, bands))
@@ -101,7 +105,8 @@ def _width(bands: list[Ages]) -> int:
     return sum(min(last, _OLDEST) - first + 1 for first, last in bands)
 
 
-def _finest(bands: list[Ages]) -> list[Ages]:
+@cache
+def _finest(bands: frozenset[Ages]) -> list[Ages]:
     """The bands that cover the most ages without overlap, and of those the narrowest."""
     best: dict[int, tuple[int, int, list[Ages]]] = {-1: (0, 0, [])}
     for band in sorted(bands, key=lambda band: band[::-1]):
@@ -140,17 +145,20 @@ def keep_flows_or_net(ledger: Ledger) -> None:
         )
         ledger.query(
             f"create or replace table nets as select {key}, abs({into} - {out} - {net}) as gap, "
-            "min((sheet, source_row)) as place from kept "
+            "min(sheet) as sheet, min(source_row) as source_row from kept "
             f"where starts_with(measure, '{move}_') group by all "
             f"having {net} is not null and coalesce(gap > 0.5, true)"
         )
-        by_net = f"({key}) in (select {key} from nets)"
+        has_nets = ledger.query("select count(*) > 0 from nets") == [(True,)]
+        by_net = f"({key}) in (select {key} from nets)" if has_nets else "false"
         flows = f"measure in ('{move}_in', '{move}_out')"
         ledger.set_aside("a flow whose net is used", f"{flows} and {by_net}")
         ledger.set_aside(
             "the net of flows that are used", f"measure = '{move}_net' and not {by_net}"
         )
-        [(count, place)] = ledger.query("select count(*), min(place) from nets where gap > 0.5")
+        [(count, place)] = ledger.query(
+            "select count(*), min((sheet, source_row)) from nets where gap > 0.5"
+        )
         if count:
             ledger.notes.append(
                 f"{ledger.place(*place)}: {move} moves in less moves out is not the net given "
@@ -162,6 +170,8 @@ def drop_missing(ledger: Ledger) -> None:
     # An age that a year does not use, such as 90+ where 85+ is given, leaves no gap.
     slot = "year, sex, measure, age_from, age_to"
     unused = f"({slot}) in (select {slot} from kept group by all having count(value) = 0)"
+    if not ledger.has("reason is null and value is null"):
+        return
     ledger.set_aside(MISSING, f"value is null and age_to > age_from and {unused}")
     [(count, place)] = ledger.query(
         "select count(*), min((sheet, source_row)) from kept where value is null"

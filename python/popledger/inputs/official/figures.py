@@ -1,11 +1,12 @@
 """One table of any layout as a list of figures, each with its area, year, sex, age and measure."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from popledger.inputs.official import labels, years
 from popledger.inputs.official.blocks import Block
@@ -68,48 +69,53 @@ class Figures:
         found = {area: (name, row) for area, name, row in reversed(list(rows)) if area and name}
         return {a: (re.sub(r"^[a-z]+\d*:", "", name), row) for a, (name, row) in found.items()}
 
-    def table(self) -> pa.Table:
-        columns = [self.body.columns[column] for column in self.layout.figures]
+    def table(self, measures: Collection[str]) -> pa.Table:
+        """A row for each figure, leaving out columns that are headed as some other measure."""
+        headed = {c: s for c, s in self.layout.figures.items() if s.measure in (None, *measures)}
+        columns = [self.body.columns[column] for column in headed]
         height = len(self.reasons)
         values, bad = read_numbers(columns)
         for across, down in (divmod(place, height) for place in bad):
             if not self.reasons[down]:
-                heading = self.header[list(self.layout.figures)[across]]
                 self.context.faults.append(
-                    f"row {self.body.numbers[down]}, column {heading}: "
+                    f"row {self.body.numbers[down]}, column {self.header[list(headed)[across]]}: "
                     f"{columns[across][down][:40]!r} is not a number. Correct it."
                 )
-        scale = 1000 if self.body.in_thousands or "thousands" in self.context.text else 1
-        rows = np.tile(np.arange(height, dtype=np.int32), len(columns))
-        ages = self._fact("ages", rows)
-        return pa.table(
-            {
-                "source_row": pa.array(self.body.numbers, pa.int32()).take(rows),
-                "reason": pa.array(self.reasons, pa.string()).take(rows),
-                "area": self._fact("area", rows, pa.string()),
-                "year": self._fact("year", rows, pa.int16()),
-                "sex": self._fact("sex", rows, pa.string()),
-                "age_from": ages.field(0),
-                "age_to": ages.field(1),
-                "measure": self._fact("measure", rows, pa.string()),
-                "value": pa.array(values.to_numpy(zero_copy_only=False) * scale, from_pandas=True),
-            }
-        )
+        if self.body.in_thousands or "thousands" in self.context.text:
+            values = pc.round(pc.multiply(values, 1000), 6)
+        # The columns share each array of row labels, which keeps a wide file small.
+        by_row = {
+            "source_row": pa.array(self.body.numbers, pa.int32()),
+            "reason": pa.array(self.reasons, pa.string()),
+            **self._arrays(
+                {
+                    name: [value or stated for value in self.by_row.get(name, [None] * height)]
+                    for name, stated in vars(self.context.facts.over(_DEFAULTS)).items()
+                }
+            ),
+        }
+        batches = []
+        for at, said in enumerate(headed.values()):
+            # A column's heading speaks first, then the row's label, then the title.
+            own = self._arrays({name: [value] for name, value in vars(said).items() if value})
+            repeated = {name: pa.repeat(array[0], height) for name, array in own.items()}
+            figures = {"value": values.slice(at * height, height)}
+            batches.append(pa.record_batch(by_row | repeated | figures))
+        return pa.Table.from_batches(batches)
 
     def _stated(self, name: str) -> Any:
         return getattr(self.context.facts.over(_DEFAULTS), name)
 
-    def _fact(self, name: str, rows: Any, kind: pa.DataType | None = None) -> pa.Array:
-        """A column's heading speaks first, then the row's label, then the title."""
-        height, stated = len(self.reasons), self._stated(name)
-        by_row = [value or stated for value in self.by_row.get(name, [None] * height)]
-        by_column = [getattr(said, name) for said in self.layout.figures.values()]
-        choices = pa.array(
-            by_row + [value or stated for value in by_column],
-            kind or pa.struct([("first", pa.int16()), ("last", pa.int16())]),
-        )
-        headed = np.repeat([height + at if v else -1 for at, v in enumerate(by_column)], height)
-        return choices.take(np.where(headed < 0, rows, headed))
+    @staticmethod
+    def _arrays(facts: dict[str, list[Any]]) -> dict[str, pa.Array]:
+        arrays = {}
+        for name, values in facts.items():
+            if name == "ages":
+                arrays["age_from"] = pa.array([band[0] for band in values], pa.int16())
+                arrays["age_to"] = pa.array([band[1] for band in values], pa.int16())
+            else:
+                arrays[name] = pa.array(values, pa.int16() if name == "year" else pa.string())
+        return arrays
 
 
 def read_figures(

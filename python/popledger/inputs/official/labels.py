@@ -43,6 +43,10 @@ _MEASURES = {
     "population": r"population|pop[ns]?",
     "death_probability": r"qx",
 }
+STOCKS = ("population", "census")
+CHANGES = tuple(
+    m for m in _MEASURES if m not in (*STOCKS, "sex_ratio", "subtotal", "death_probability")
+)
 _FILLER = re.compile(
     r"\b(numbers?|of|estimated?|estimates|mid|total|all|value|count|observation|obs|v4 \d|usual"
     r"|residents?|registered|registrations|mother|units|thousands|migration)\b|[():,]|-(?!\s*\d)"

@@ -7,10 +7,21 @@ import pyarrow as pa
 
 from popledger.errors import InputError
 from popledger.inputs.official.figures import Figures
+from popledger.inputs.official.labels import CHANGES, STOCKS
 from popledger.warehouse import Connection
 
 CELL = "area, year, sex, age_from, age_to, measure"
 MISSING = "marked as missing"
+_MEASURES = {
+    "population": STOCKS,
+    "census": STOCKS,
+    "deaths": ("deaths",),
+    "components": CHANGES,
+    "component_totals": (*STOCKS, *CHANGES),
+    "registered_births": ("births",),
+    "births_by_sex": ("births", "sex_ratio"),
+    "life_tables": ("death_probability",),
+}
 
 
 class Ledger:
@@ -32,13 +43,20 @@ class Ledger:
         self.gives_way: str | None = None
         tables = []
         for figures in parts:
-            rows, sheet = figures.table(), self.sheets.index(figures.block.sheet.name)
-            tables.append(rows.append_column("sheet", pa.repeat(sheet, len(rows))))
+            rows, sheet = (
+                figures.table(_MEASURES[table]),
+                self.sheets.index(figures.block.sheet.name),
+            )
+            tables.append(
+                rows.append_column("sheet", pa.repeat(pa.scalar(sheet, pa.int16()), len(rows)))
+            )
             self.faults += [f"{self.place(sheet)}, {fault}" for fault in figures.context.faults]
             self.notes += [f"{self.place(sheet)}, {note}" for note in figures.notes]
         self.raise_faults()
         connection.register("figures", pa.concat_tables(tables))
-        connection.execute("create or replace table cells as from figures")
+        connection.execute(
+            "create table cells as from figures where measure in ?", [list(_MEASURES[table])]
+        )
         connection.unregister("figures")
         connection.execute("create or replace view kept as from cells where reason is null")
 
@@ -59,6 +77,9 @@ class Ledger:
     def distinct(self, column: str, condition: str = "true") -> list[Any]:
         rows = self.query(f"select distinct {column} from kept where {condition} order by 1")
         return [row[0] for row in rows]
+
+    def has(self, condition: str) -> bool:
+        return bool(self.query(f"select true from cells where {condition} limit 1"))
 
     def set_aside(self, reason: str, condition: str, *parameters: object) -> int:
         sql = f"update cells set reason = ? where reason is null and ({condition})"

@@ -62,6 +62,9 @@ def read_labels(
             continue
         column = layout.dimensions[dimension]
         cells = body.columns[column]
+        if dimension == "area" and "name" in layout.dimensions:
+            names = body.columns[layout.dimensions["name"]]
+            cells = [code or _known(label) for code, label in zip(cells, names, strict=True)]
         read = _reader(dimension, block, column, cells, context, female_code)
         meaning = {cell: read(cell) for cell in set(cells)}
         said[name] = [meaning[cell] for cell in cells]
@@ -105,7 +108,7 @@ def _reader(
         if is_nomis_code or ("categories" in name and not is_single):
             context.faults.append(_needs_labels(block, column))
     readers: dict[str, Callable[[str], object]] = {
-        "area": _area,
+        "area": lambda cell: _known(cell) or cell or None,
         "year": labels.year,
         "age": labels.ages,
         "measure": measure_in,
@@ -113,10 +116,10 @@ def _reader(
     return readers[dimension]
 
 
-def _area(cell: str) -> str | None:
-    if re.fullmatch(r"(column |grand )?totals?", labels.plain(cell)):
-        return TOTAL_AREA
-    return labels.area(cell) or cell or None
+def _known(label: str) -> str:
+    """The area that a code, a total or the name of a country or region stands for, if any."""
+    is_total = re.fullmatch(r"(column |grand )?totals?", labels.plain(label))
+    return TOTAL_AREA if is_total else labels.area(label) or ""
 
 
 def _nomis_age(cell: str) -> Ages | None:

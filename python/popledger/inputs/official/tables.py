@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from popledger.inputs.official import cleaning, geography, totals
 from popledger.inputs.official.choice import NATIONAL
-from popledger.inputs.official.labels import OPEN
+from popledger.inputs.official.labels import OPEN, STOCKS
 from popledger.inputs.official.ledger import Ledger
 from popledger.inputs.official.national import keep_nation
 from popledger.inputs.official.rows import UNLABELLED
@@ -19,43 +19,26 @@ _AGE = (
     f"case age_to when {OPEN} then age_from || '+' when age_from then age_from::text "
     "else age_from || '-' || age_to end as age"
 )
-_STOCK = "measure in ('population', 'census')"
-_FLOW = f"not {_STOCK} and measure not in ('subtotal', 'sex_ratio')"
 _BY_AREA = f"area as area_code, year, sex, {_AGE}"
-# What each table is taken for, the measures that it takes, and its columns.
+# What each table is taken for, and its columns.
 _TABLES = {
-    "population": ("mid-year estimates", _STOCK, f"{_BY_AREA}, value as population"),
+    "population": ("mid-year estimates", f"{_BY_AREA}, value as population"),
     "census": (
         "a census by sex and age",
-        _STOCK,
         f"area as area_code, year as census_year, sex, {_AGE}, value as estimated",
     ),
-    "deaths": ("deaths in calendar years", "measure = 'deaths'", f"{_BY_AREA}, value as deaths"),
+    "deaths": ("deaths in calendar years", f"{_BY_AREA}, value as deaths"),
     "components": (
         "components of change by sex and age",
-        _FLOW,
         f"{_BY_AREA}, measure as component, value",
     ),
     "component_totals": (
         "components of change for all ages",
-        f"{_STOCK} or {_FLOW}",
         "area as area_code, year, period, measure as component, value",
     ),
-    "registered_births": (
-        "live births by age of mother",
-        "measure = 'births'",
-        f"year, {_AGE}, value as births",
-    ),
-    "births_by_sex": (
-        "live births by sex",
-        "measure in ('births', 'sex_ratio')",
-        "year, sex, value as births",
-    ),
-    "life_tables": (
-        "a life table",
-        "measure = 'death_probability'",
-        f"year, sex, {_AGE}, value as death_probability",
-    ),
+    "registered_births": ("live births by age of mother", f"year, {_AGE}, value as births"),
+    "births_by_sex": ("live births by sex", "year, sex, value as births"),
+    "life_tables": ("a life table", f"year, sex, {_AGE}, value as death_probability"),
 }
 
 
@@ -66,8 +49,7 @@ class OfficialSource(Source):
 
 
 def sources_from(ledger: Ledger, path: Path, settings: Official) -> list[Source]:
-    taken_for, measures, columns = _TABLES[ledger.table]
-    ledger.query(f"delete from cells where not coalesce({measures}, false)")
+    taken_for, columns = _TABLES[ledger.table]
     _check_labels(ledger)
     if ledger.table in NATIONAL:
         keep_nation(ledger, settings.country)
@@ -78,10 +60,10 @@ def sources_from(ledger: Ledger, path: Path, settings: Official) -> list[Source]
         _open_and_close(ledger)
     sources: list[Source] = []
     for sheet, name in enumerate(ledger.sheets):
-        rows = ledger.connection.sql(
-            f"select {columns}, source_row from kept where sheet = {sheet} "
-            "order by source_row, year, sex, age_from, measure, area"
-        ).to_arrow_table()
+        query = f"select {columns}, source_row from kept where sheet = {sheet}"
+        # Joins alone can reorder rows, and results must not differ from run to run.
+        order = " order by all" if ledger.table in ("component_totals", "births_by_sex") else ""
+        rows = ledger.connection.sql(query + order).to_arrow_table()
         reasons = "select reason, count(*) from cells where sheet = ? and reason is not null"
         set_aside = dict(ledger.query(f"{reasons} group by all order by all", sheet))
         sources.append(
@@ -167,7 +149,7 @@ def _open_and_close(ledger: Ledger) -> None:
     ledger.query(
         f"create or replace table periods as select sheet, area, year, "
         "if(bool_or(measure = 'census'), 'census_to_mid_year', 'year') as period "
-        f"from kept group by all having bool_or({_FLOW})"
+        f"from kept group by all having bool_or(measure not in {STOCKS})"
     )
     ledger.query(
         "create or replace view accounts as select cells.* replace (periods.year as year, case "

@@ -47,6 +47,8 @@ def check_sexes(ledger: Ledger) -> None:
 
 
 def _check(ledger: Ledger, what: str, key: str, is_total: str, is_whole: str) -> None:
+    if not ledger.has(is_total):
+        return
     for place, area, year, parts, total, count in ledger.query(
         "select place, area, year, parts, total, count(*) over () from "
         f"(select {key}, value as total, (sheet, source_row) as place from cells where {is_total}) "

@@ -8,9 +8,8 @@ from itertools import pairwise
 from popledger.inputs.official.blocks import Block
 from popledger.inputs.official.columns import DATE, Layout
 from popledger.inputs.official.context import Context
-from popledger.inputs.official.labels import Facts
+from popledger.inputs.official.labels import STOCKS, Facts
 
-STOCKS = ("population", "census")
 _CURE = "Correct that heading, or download the file again."
 _EVERY_YEAR = ("births", "deaths", "internal_in", "internal_out", "internal_net", "population")
 _LONGEST_GAP = 30
