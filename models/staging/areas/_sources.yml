@@ -40,3 +40,7 @@ sources:
           - name: weight
             description: The share of the old area's people that the new area takes. A split needs it.
             config: {meta: {kind: number, optional: true, minimum: 0, maximum: 1}}
+
+  - name: settings
+    tables:
+      - name: areas

@@ -1,0 +1,59 @@
+batches:
+  - query: |
+      select distinct area_code,
+          area_code in (select area_code from staging.stg_area_paths) as is_listed
+      from staging.stg_input_areas
+      where exists (from raw.area_changes) and (select lookup from settings.areas) != 'changes_only'
+      order by all
+    expectations:
+      - name: areas_are_in_the_lookup
+        severity: warning
+        message: >
+          area_changes lacks these codes, so they were taken as unchanged. If it lists only the
+          codes that changed, set `areas.lookup: changes_only`.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: is_listed, value_set: [true]}
+
+  - query: |
+      select series, target_code as area_code, missing_code, min(year) as year, is_whole
+      from intermediate.int_recoded_areas
+      where exists (from raw.area_changes)
+          and series not in ('rolled_forward', 'rebased', 'special_populations', 'late_registrations')
+      group by all order by all
+    expectations:
+      - name: merged_areas_have_all_their_parts
+        severity: warning
+        message: >
+          A table has only some of the areas that make up a later one. Its recoded population is
+          empty, and a chain or account under the later code lacks that part.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: is_whole, value_set: [true]}
+
+  - query: |
+      select area_code, bool_or(
+          area_code in (select area_code from staging.stg_area_ancestors)
+          or target_code in (select area_code from staging.stg_area_ancestors)
+      ) as is_listed
+      from intermediate.int_recoded_areas
+      where exists (from raw.area_hierarchy) and series in ('population', 'census')
+      group by all order by all
+    expectations:
+      - name: areas_are_in_the_hierarchy
+        severity: warning
+        message: area_hierarchy lacks these areas, so no total includes them.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: is_listed, value_set: [true]}
+
+  - query: |
+      select series, area_code, min(year) as year, population is not null as is_whole
+      from (from marts.area_totals union all from marts.recoded_population)
+      where series in ('population', 'census')
+      group by series, area_code, is_whole order by all
+    expectations:
+      - name: totals_have_all_their_areas
+        severity: warning
+        message: >
+          Some of a larger area's parts are missing, or have other age groups, so its `population`
+          is empty. `population_covered` has the sum of the rest.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: is_whole, value_set: [true]}

@@ -1,0 +1,133 @@
+# Queries over cells return only the suspect ones, with one sound row so that a pass is recorded.
+batches:
+  - query: |
+      select area_code, year, period, sex, problem, component, left(ages, 40) as ages
+      from marts.component_gaps
+      union all by name select 'none' as problem from (from marts.mid_year_estimates limit 1)
+      order by all
+    expectations:
+      - name: components_cover_every_area_and_year
+        severity: warning
+        message: >
+          An area lacks components by single age for a year, or a population to start from. Its
+          estimates are empty from then on; after a census, it is only aged on. See component_gaps.
+        type: expect_column_values_to_not_be_in_set
+        kwargs: {column: problem, value_set: [no_components, components_in_age_groups, no_base]}
+      - name: components_cover_every_age
+        severity: warning
+        message: >
+          Births, deaths, migration or people are missing at some ages, and were taken as zero. See
+          component_gaps, and write zeros where they are meant.
+        type: expect_column_values_to_not_be_in_set
+        kwargs:
+          column: problem
+          value_set: [ages_missing, births_missing, population_lacks_ages, census_lacks_ages]
+      - name: net_migration_by_age_agrees_with_its_flows
+        severity: warning
+        message: A net figure differs from the moves in less the moves out, which were used.
+        type: expect_column_values_to_not_be_in_set
+        kwargs: {column: problem, value_set: [net_differs_from_flows]}
+      - name: special_populations_have_both_stocks
+        severity: warning
+        message: >
+          A special population has a stock at only one end of a year, so that year it ages with
+          everyone else. Write a zero for a group that has opened or closed.
+        type: expect_column_values_to_not_be_in_set
+        kwargs: {column: problem, value_set: [special_stock_missing]}
+      - name: censuses_are_rolled_forward_from_exact_figures
+        severity: warning
+        message: >
+          A census was moved to 30 June approximately, with its age groups spread evenly or a share
+          of the year's components. Give single ages and census_components for exact figures.
+        type: expect_column_values_to_not_be_in_set
+        kwargs: {column: problem, value_set: [share_of_year_used, census_in_age_groups]}
+      - name: the_oldest_age_is_open
+        severity: warning
+        message: No age is open, as 90+ is, so the oldest was taken to include everyone older.
+        type: expect_column_values_to_not_be_in_set
+        kwargs: {column: problem, value_set: [oldest_age_taken_as_open]}
+
+  - query: |
+      select * from (
+          select 'mid_year_estimates' as mart, area_code, year, sex, age, population
+          from marts.mid_year_estimates
+          union all select 'census_to_mid_year', area_code, year, sex, age, population
+          from marts.census_to_mid_year
+          union all select 'rebased_estimates', area_code, year, sex, age, population
+          from marts.rebased_estimates
+      ) where population < 0
+      union all by name select 0 as population from (from marts.mid_year_estimates limit 1)
+      order by all
+    expectations:
+      - name: populations_are_not_negative
+        severity: warning
+        message: More people leave a cohort than it holds. The negative figure is kept.
+        type: expect_column_values_to_be_between
+        kwargs: {column: population, min_value: -0.000001}
+
+  - query: |
+      select area_code, year, period,
+          opening + births + deaths + net_migration is not null as is_whole,
+          year - lag(year, 1, year) over (partition by area_code, period order by year) <= 1
+              or period != 'year' as follows_last_year
+      from marts.population_account order by all
+    expectations:
+      - name: accounts_have_every_component
+        severity: warning
+        message: >
+          An account lacks its opening population, births, deaths or some migration, so it has no
+          `unexplained`.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: is_whole, value_set: [true]}
+      - name: accounts_have_every_year
+        severity: warning
+        message: An area's accounts skip the year before this one.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: follows_last_year, value_set: [true]}
+
+  - query: |
+      select area_code, year, period, net_disagrees from staging.stg_component_totals order by all
+    expectations:
+      - name: net_migration_totals_agree_with_their_flows
+        severity: warning
+        message: A net total differs from the moves in less the moves out, which were used.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: net_disagrees, value_set: [false]}
+
+  - query: |
+      with extras as (
+          select 'special_populations' as input, area_code, age_from, age_to
+          from raw.special_populations
+          union select 'late_registrations', area_code, age_from, age_to from raw.late_registrations
+      )
+      select input, extras.area_code,
+          coalesce(bool_and(top_age is not null and (age_to is not null or age_from >= top_age)), false)
+              as fits
+      from extras
+      join staging.stg_working_areas using (area_code)
+      left join intermediate.int_chains as chains on working_code = chains.area_code
+      group by all order by all
+    expectations:
+      - name: special_populations_and_late_deaths_fit_a_chain
+        severity: warning
+        message: >
+          Special populations or late registrations are for an area with no estimates, and are
+          unused; or their open age is below the chain's, and all of it went to its first age.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: fits, value_set: [true]}
+
+  - query: |
+      select 'student_addresses' as input, stock_date::text as dated,
+          stock_date in (select stock_date from raw.address_stocks) as is_used
+      from (select distinct stock_date from raw.student_addresses)
+      union all
+      select 'census_links', census_year::text,
+          coalesce(census_year in (select census_year from staging.stg_stock_periods), false)
+      from (select distinct census_year from raw.census_links)
+      order by all
+    expectations:
+      - name: student_addresses_and_census_links_have_a_stock
+        severity: warning
+        message: No address stock is of this date, or opens a period at this census, so it is unused.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: is_used, value_set: [true]}

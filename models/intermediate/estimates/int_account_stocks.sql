@@ -1,0 +1,67 @@
+with
+
+published as (
+    select * from {{ ref('stg_published_years') }}
+),
+
+totals as (
+    select * from {{ ref('stg_component_totals') }}
+),
+
+census as (
+    select * from {{ source('raw', 'census') }}
+),
+
+areas as (
+    select * from {{ ref('stg_working_areas') }}
+),
+
+periods as (
+    select * from {{ ref('stg_census_periods') }}
+),
+
+estimates as (
+    select * from {{ ref('mid_year_estimates') }}
+),
+
+stocks as (
+    select
+        area_code,
+        year,
+        sum(population) as published
+    from published
+    group by area_code, year
+    union all by name
+    select
+        area_code,
+        year,
+        closing as closing_total
+    from totals
+    where period = 'year'
+    union all by name
+    select
+        area_code,
+        year,
+        {{ complete_sum('population') }} as rolled_forward
+    from estimates
+    group by area_code, year
+    union all by name
+    select
+        areas.working_code as area_code,
+        periods.year,
+        sum(census.estimated * areas.weight) as census
+    from census
+    inner join areas on census.area_code = areas.area_code
+    inner join periods on census.census_year = periods.census_year
+    group by all
+)
+
+select
+    area_code,
+    year,
+    max(stocks.published) as published,
+    max(closing_total) as closing_total,
+    max(rolled_forward) as rolled_forward,
+    max(stocks.census) as census
+from stocks
+group by area_code, year

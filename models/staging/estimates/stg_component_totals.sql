@@ -1,0 +1,36 @@
+with
+
+totals as (
+    select * from {{ source('raw', 'component_totals') }}
+),
+
+areas as (
+    select * from {{ ref('stg_working_areas') }}
+),
+
+by_area as (
+    select
+        area_code,
+        year,
+        period,
+        {{ component('opening') }} as opening,
+        {{ component('closing') }} as closing,
+        {{ component_columns() }}
+    from totals
+    group by area_code, year, period
+)
+
+select
+    areas.working_code as area_code,
+    by_area.year,
+    by_area.period,
+    {% for column in ['opening', 'births', 'deaths', 'internal', 'international', 'closing'] %}
+        {{ complete_sum('by_area.' ~ column ~ ' * areas.weight') }} as {{ column }},
+    {% endfor %}
+    sum(by_area.other * areas.weight) as other,
+    bool_and(by_area.has_internal) as has_internal,
+    bool_and(by_area.has_international) as has_international,
+    bool_or(by_area.net_disagrees) as net_disagrees
+from by_area
+inner join areas on by_area.area_code = areas.area_code
+group by areas.working_code, by_area.year, by_area.period

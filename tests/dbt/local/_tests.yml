@@ -1,0 +1,4 @@
+data_tests:
+  - name: local_adjustment_sums_to_the_national_figure
+    description: The areas' adjustments do not add up to the national figure.
+    config: {meta: {quote_rows: true}}

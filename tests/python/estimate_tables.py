@@ -1,0 +1,62 @@
+"""Small tables for the tests of local adjustment, mid-year estimates and areas."""
+
+import pandas as pd
+
+from popledger import project
+from popledger.dbt_project.compiled import build_models
+
+SEXES = ("male", "female")
+AGES = ("0", "1", "2", "3+")
+POPULATION = ["area_code", "year", "sex", "age", "population"]
+COMPONENTS = ["area_code", "year", "sex", "age", "component", "value"]
+
+
+def population(*area_years, people=(10, 20, 30, 40), ages=AGES):
+    rows = [
+        (area, year, sex, age, count)
+        for area, year in area_years
+        for sex in SEXES
+        for age, count in zip(ages, people, strict=True)
+    ]
+    return pd.DataFrame(rows, columns=POPULATION)
+
+
+def components(*area_years, births=12, deaths=(1, 0, 0, 5), ages=AGES, **others):
+    rows = []
+    for area, year in area_years:
+        for sex in SEXES:
+            rows.append((area, year, sex, "0", "births", births))
+            for name, values in {"deaths": deaths, **others}.items():
+                rows += [(area, year, sex, a, name, v) for a, v in zip(ages, values, strict=True)]
+    return pd.DataFrame(rows, columns=COMPONENTS)
+
+
+def as_census(table):
+    return table.rename(columns={"year": "census_year", "population": "estimated"})
+
+
+def column(connection, query):
+    return [row[0] for row in connection.sql(query).fetchall()]
+
+
+def men(connection, year, name="population", mart="mid_year_estimates", area="A"):
+    where = f"area_code = '{area}' and year = {year} and sex = 'male'"
+    return column(connection, f"select {name} from marts.{mart} where {where} order by age")
+
+
+def warnings(connection, subject, *models):
+    """The rows that fail each of a subject's checks, without the cost of Great Expectations."""
+    build_models(connection, *models)
+    failing = {}
+    for batch in project.read_yaml(project.ROOT / f"expectations/marts/{subject}.yml")["batches"]:
+        rows = connection.sql(batch["query"]).df()
+        for check in batch["expectations"]:
+            options = check["kwargs"]
+            values = rows[options["column"]]
+            if "min_value" in options:
+                bad = values < options["min_value"]
+            else:
+                bad = values.isin(options["value_set"]) == ("_not_" in check["type"])
+            if (bad := bad & values.notna()).any():
+                failing[check["name"]] = rows[bad].to_dict("records")
+    return failing

@@ -1,0 +1,163 @@
+"""The 2004 annex's rules, on cases worked by hand."""
+
+import pandas as pd
+import pytest
+
+from estimate_tables import column, warnings
+from popledger.errors import InputError
+from support import built, built_from, shared
+
+GROUPS = range(0, 85, 5)
+LABELS = [*(f"{age}-{age + 4}" for age in GROUPS), "85+"]
+FACTORS = "census_year,area_code,lone_parent,other_non_family,born_outside_eu\n"
+
+
+def adjusted(shortfalls, *models, areas=None, local=None, adjustment=None, year=2001, **tables):
+    """Areas with as many men as women in every group, and so many men missing nationally."""
+    areas = areas or {"A": 10_000}
+    census = [
+        (area, year, sex, age, people)
+        for area, people in areas.items()
+        for sex in ("male", "female")
+        for age in LABELS
+    ]
+    ratios = [
+        (year, f"{age}-{age + 4}", 100 + 100 * shortfall / sum(areas.values()))
+        for age, shortfall in (dict.fromkeys(GROUPS, 0) | shortfalls).items()
+        if shortfall is not None
+    ]
+    given = {
+        "census": pd.DataFrame(
+            census, columns=["area_code", "census_year", "sex", "age", "estimated"]
+        ),
+        "target_sex_ratios": pd.DataFrame(ratios, columns=["census_year", "age", "sex_ratio"]),
+    }
+    settings = {"adjustment": {"method": "male_shortfall"} | (adjustment or {}), "local": local}
+    return built("local_adjustment", *models, settings=settings, **given | tables)
+
+
+def by_age(connection, name="men_added"):
+    query = f"select age, sum({name}) from marts.local_adjustment group by age"
+    return {age: men for age, men in connection.sql(query).fetchall() if men != 0}
+
+
+def by_area(connection):
+    return column(
+        connection,
+        "select sum(men_added) from marts.local_adjustment group by area_code order by area_code",
+    )
+
+
+def test_a_fifth_of_each_young_group_is_smoothed_outwards():
+    assert by_age(adjusted({25: 1000, 30: 500})) == pytest.approx(
+        {21: 20, 22: 40, 23: 60, 24: 80, 35: 40, 36: 30, 37: 20, 38: 10}
+        | dict.fromkeys(range(25, 30), 160)
+        | dict.fromkeys(range(30, 35), 80)
+    )
+
+
+def test_a_little_reaches_39_and_50_at_mid_year():
+    smoothed_only = by_age(adjusted({30: 500}), "men_added_mid_year")
+    assert (max(smoothed_only), smoothed_only[39]) == (39, pytest.approx(10 * 62 / 365))
+    oldest = by_age(adjusted({45: 1500}), "men_added_mid_year")
+    assert (max(oldest), oldest[50]) == (50, pytest.approx(100 * 62 / 365))
+
+
+def test_only_the_shortfall_method_is_smoothed_by_default():
+    weighted = {"method": "weighted_sex_ratio"}
+    assert min(by_age(adjusted({25: 1000}, adjustment=weighted))) == 25
+    assert min(by_age(adjusted({25: 1000}, adjustment=weighted, local={"smooth": True}))) == 21
+    assert min(by_age(adjusted({25: 1000}, local={"smooth": False}))) == 25
+
+
+def test_smoothing_shrinks_the_step_at_25_and_leaves_women_alone():
+    connection = adjusted({25: 1000}, "single_year_sex_ratios")
+    ratios = connection.sql(
+        "select unadjusted_ratio, unsmoothed_ratio, smoothed_ratio "
+        "from marts.single_year_sex_ratios where age in (24, 25) order by age"
+    ).fetchall()
+    assert ratios == [pytest.approx((100, 100, 104)), pytest.approx((100, 110, 108))]
+
+
+@pytest.mark.parametrize("additions", ["2001,25-49,23000", "2001,25-29,13000\n2001,30-34,10000"])
+def test_187000_less_23000_leaves_164000(additions):
+    connection = adjusted(
+        {25: 900, 30: 700, 40: 300},
+        areas={"A": 3_000_000, "B": 1_000_000},
+        adjustment={"control_totals": {2001: 187_000}},
+        local_study_additions=f"census_year,age,men\n{additions}\n",
+    )
+    assert by_area(connection) == pytest.approx([123_000, 41_000])
+    assert sum(by_age(connection, "men_added_mid_year_rounded").values()) == 164_000
+
+
+def test_shares_may_differ_by_age_and_leave_areas_out():
+    shares = "census_year,area_code,age,share\n2001,A,25-29,30\n2001,B,25-49,10\n"
+    connection = adjusted({25: 400, 30: 50}, areas=dict.fromkeys("ABC", 1000), area_shares=shares)
+    assert by_area(connection) == pytest.approx([300, 150, 0])
+
+
+def test_factors_share_among_the_top_areas_by_score_times_men():
+    connection = adjusted(
+        {25: 700},
+        areas={"A": 1000, "B": 2000, "C": 9000},
+        local={"top_areas": 2},
+        area_factors=FACTORS + "2001,A,.1,.1,.1\n2001,B,.2,0,0\n2001,C,0,.1,0\n",
+    )
+    assert by_area(connection) == pytest.approx([300, 400, 0])
+
+
+def test_single_years_follow_the_areas_own_men():
+    census = "area_code,census_year,sex,age,estimated\nA,2001,female,25-29,1000\n" + "".join(
+        f"A,2001,male,{25 + step},{men}\n" for step, men in enumerate([100, 200, 300, 400, 0])
+    )
+    connection = adjusted({25: 1000}, census=census, local={"smooth": False})
+    assert by_age(connection) == pytest.approx({25: 10, 26: 20, 27: 30, 28: 40})
+
+
+@pytest.mark.parametrize(
+    ("shortfalls", "tables"),
+    [
+        ({25: None}, {}),
+        ({25: 10}, {"area_shares": "census_year,area_code,age,share\n2001,A,30-34,1\n"}),
+    ],
+)
+def test_an_unknown_figure_stays_unknown_and_is_reported(shortfalls, tables):
+    connection = adjusted(shortfalls, **tables)
+    assert by_age(connection) == dict.fromkeys(range(21, 30))
+    assert set(by_age(connection, "men_added_rounded").values()) == {None}
+    assert warnings(connection, "local")["every_age_group_is_shared_among_areas"] == [
+        {"census_year": 2001, "age_from": 25, "is_shared": False}
+    ]
+
+
+def test_a_census_with_no_known_day_is_not_aged_on():
+    connection = adjusted({25: 1000}, year=2006)
+    assert by_area(connection) == pytest.approx([1000])
+    assert by_age(connection, "men_added_mid_year")[25] is None
+    assert list(warnings(connection, "local")) == ["censuses_have_a_day"]
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"local": {"top_slice": 0.34}}, "over one third"),
+        ({"local": {"allocation": "factors"}}, "there is no area_factors"),
+        ({"area_shares": "census_year,area_code,share\n2001,Z,1\n"}, "census: lacks Z"),
+        ({"area_factors": FACTORS + "2001,Z,0,0,0\n"}, "area_factors: lacks A"),
+        ({"local_study_additions": "census_year,age,men\n2001,27,5\n"}, "whole five-year"),
+        ({"local_study_additions": "census_year,age,men\n2004,25-29,5\n"}, "not a year in census"),
+    ],
+)
+def test_inputs_that_would_lose_men_are_refused(given, cause):
+    with pytest.raises(InputError, match=cause):
+        adjusted({25: 10}, **given)
+
+
+def test_the_adjustment_reaches_all_348_authorities():
+    connection = built_from(shared("tidy/england-wales"), "local_adjustment")
+    (national,) = column(connection, "select sum(men_added) from marts.national_adjustment")
+    assert len(by_area(connection)) == 348
+    assert min(by_area(connection)) > 0
+    assert sum(by_age(connection, "men_added_mid_year").values()) == pytest.approx(national)
+    assert sum(by_age(connection, "men_added_rounded").values()) == round(national)
