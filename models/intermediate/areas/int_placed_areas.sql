@@ -8,18 +8,25 @@ ancestors as (
     select * from {{ ref('stg_area_ancestors') }}
 ),
 
+looked_up as (
+    select
+        *,
+        area_code in (select ancestors.area_code from ancestors) as is_listed
+    from recoded
+    where series in ('population', 'census', 'rolled_forward', 'rebased')
+),
+
 -- An area that the hierarchy lacks may be in it under its latest code.
 placed as (
     select
         series,
         year,
         area_code,
-        area_code in (select ancestors.area_code from ancestors) as is_listed,
+        is_listed,
         if(is_listed, area_code, target_code) as placed_code,
         sum(weight) as weight,
         bool_and(is_whole) as has_whole_successor
-    from recoded
-    where series in ('population', 'census', 'rolled_forward', 'rebased')
+    from looked_up
     group by all
 ),
 

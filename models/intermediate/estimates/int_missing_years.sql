@@ -29,16 +29,20 @@ annual as (
 spans as (
     select
         areas.working_code as area_code,
-        coalesce(
-            (select min(chains.base_year) + 1 from chains where chains.area_code = areas.working_code),
-            (select min(annual.year) from annual)
-        ) as first_year
+        coalesce(min(chains.base_year) + 1, (select min(annual.year) from annual)) as first_year
     from inputs
     inner join areas on inputs.area_code = areas.area_code
+    left join chains on areas.working_code = chains.area_code
     where
         inputs.series in ('population', 'components')
         or (inputs.series = 'census' and not exists (select 1 from published))
     group by areas.working_code
+),
+
+sexes as (
+    select sex from annual
+    union
+    select sex from chains
 ),
 
 expected as (
@@ -47,7 +51,7 @@ expected as (
         sexes.sex,
         unnest(generate_series(spans.first_year, (select max(annual.year) from annual))) as year
     from spans
-    cross join (select distinct annual.sex from annual union select chains.sex from chains) as sexes
+    cross join sexes
 )
 
 select

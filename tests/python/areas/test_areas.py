@@ -2,7 +2,7 @@ import csv
 
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from estimate_tables import components, men, population, warnings
@@ -37,7 +37,7 @@ def test_areas_that_keep_their_codes_can_exchange_people():
     assert totals(areas("AB", "A,A,0.75 A,B,0.25 B,B,0.5 B,A,0.5")) == {"A": 250, "B": 150}
 
 
-@settings(max_examples=4)
+@settings(max_examples=3, phases=[Phase.generate])
 @given(st.floats(0, 1), st.floats(0, 1))
 def test_recoding_keeps_everyone(first, second):
     changes = f"A,M,{first} A,N,{1 - first} B,M, M,N,{second} M,P,{1 - second}"

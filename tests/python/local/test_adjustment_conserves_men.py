@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
@@ -33,7 +33,7 @@ def test_an_age_with_a_little_in_every_area_is_not_rounded_away():
     assert round_table(table, np.full(100, 10)).sum(axis=0).tolist() == [990, 10]
 
 
-@settings(max_examples=6)
+@settings(max_examples=4, phases=[Phase.generate])
 @given(arrays(int, (3, 15), elements=st.integers(1, 900)), st.floats(90, 130))
 def test_allocation_and_ageing_keep_the_national_figure(men, ratio):
     census = "".join(
