@@ -1,23 +1,21 @@
-# Queries over cells return only the suspect ones, with one sound row so that a pass is recorded.
 batches:
   - query: |
       select area_code, year, period, sex, problem, component, left(ages, 40) as ages
-      from marts.component_gaps
-      union all by name select 'none' as problem from (from marts.mid_year_estimates limit 1)
+      from marts.component_coverage
       order by all
     expectations:
       - name: components_cover_every_area_and_year
         severity: warning
         message: >
           An area lacks components by single age for a year, or a population to start from. Its
-          estimates are empty from then on; after a census, it is only aged on. See component_gaps.
+          estimates are empty from then on; after a census, it is only aged on. See component_coverage.
         type: expect_column_values_to_not_be_in_set
         kwargs: {column: problem, value_set: [no_components, components_in_age_groups, no_base]}
       - name: components_cover_every_age
         severity: warning
         message: >
           Births, deaths, migration or people are missing at some ages, and were taken as zero. See
-          component_gaps, and write zeros where they are meant.
+          component_coverage, and write zeros where they are meant.
         type: expect_column_values_to_not_be_in_set
         kwargs:
           column: problem
@@ -48,6 +46,7 @@ batches:
         kwargs: {column: problem, value_set: [oldest_age_taken_as_open]}
 
   - query: |
+      -- Only the negative cells, and one sound row so that a pass is recorded.
       select * from (
           select 'mid_year_estimates' as mart, area_code, year, sex, age, population
           from marts.mid_year_estimates

@@ -32,6 +32,11 @@ def components(*area_years, births=12, deaths=(1, 0, 0, 5), ages=AGES, **others)
 
 
 def as_census(table):
+    if "population" in table:
+        # A census's open group must start a five-year group.
+        oldest = table[table["age"] == "3+"]
+        nobody = [oldest.assign(age=age, population=0) for age in ("3", "4")]
+        table = pd.concat([table.replace({"age": {"3+": "5+"}}), *nobody])
     return table.rename(columns={"year": "census_year", "population": "estimated"})
 
 

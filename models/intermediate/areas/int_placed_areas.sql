@@ -41,14 +41,15 @@ within_parents as (
 
 -- Where a series has both a county and its districts, only the county counts.
 select * from within_parents
-where not exists (
-    select 1
-    from within_parents as larger
-    inner join ancestors on larger.placed_code = ancestors.ancestor_code
-    where
-        larger.series = within_parents.series
-        and larger.year = within_parents.year
-        and larger.target_code = within_parents.target_code
-        and ancestors.area_code = within_parents.placed_code
-        and ancestors.ancestor_code != ancestors.area_code
-)
+where
+    not exists (
+        select 1
+        from within_parents as larger
+        inner join ancestors on larger.placed_code = ancestors.ancestor_code
+        where
+            larger.series = within_parents.series
+            and larger.year = within_parents.year
+            and larger.target_code = within_parents.target_code
+            and ancestors.area_code = within_parents.placed_code
+            and ancestors.ancestor_code != ancestors.area_code
+    )

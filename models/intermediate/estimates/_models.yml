@@ -74,6 +74,11 @@ models:
       sex and problem.
     config: {materialized: view}
 
+  - name: int_component_gaps
+    description: >
+      Every gap in the inputs to the chain. One row a working area, year, period, sex, problem and
+      component.
+
   - name: int_account_flows
     description: >
       Each account's components, from the totals or summed over ages. One row a working area, year

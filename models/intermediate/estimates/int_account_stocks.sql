@@ -59,9 +59,9 @@ stocks as (
 select
     area_code,
     year,
-    max(stocks.published) as published,
+    max(published) as published,
     max(closing_total) as closing_total,
     max(rolled_forward) as rolled_forward,
-    max(stocks.census) as census
+    max(census) as census
 from stocks
 group by area_code, year

@@ -55,16 +55,17 @@ problems as (
         given.sex,
         'no_base' as problem
     from component_years as given
-    where not exists (
-        select 1 from chains
-        left join published
-            on
-                (chains.area_code, chains.base_year, chains.sex)
-                = (published.area_code, published.year, published.sex)
-        where
-            (chains.area_code, chains.sex) = (given.working_code, given.sex)
-            and (chains.base = 'census' or published.year is not null)
-    )
+    where
+        not exists (
+            select 1 from chains
+            left join published
+                on
+                    (chains.area_code, chains.base_year, chains.sex)
+                    = (published.area_code, published.year, published.sex)
+            where
+                (chains.area_code, chains.sex) = (given.working_code, given.sex)
+                and (chains.base = 'census' or published.year is not null)
+        )
     group by all
 )
 

@@ -53,11 +53,12 @@ chains as (
         count(ages.open_age) > 0 as has_open_age
     from bases
     inner join ages on bases.area_code = ages.area_code
-    where case ages.source
-        when 'census' then bases.base = 'census' and ages.year = bases.base_year
-        when 'components' then ages.year > bases.base_year
-        else ages.year between bases.base_year and bases.last_year
-    end
+    where
+        case ages.source
+            when 'census' then bases.base = 'census' and ages.year = bases.base_year
+            when 'components' then ages.year > bases.base_year
+            else ages.year between bases.base_year and bases.last_year
+        end
     group by all
 )
 

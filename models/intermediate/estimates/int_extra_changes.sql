@@ -62,10 +62,11 @@ recoded as (
 )
 
 select * from recoded
-where exists (
-    select 1 from component_years as given
-    where
-        (given.working_code, given.year, given.period, given.sex)
-        = (recoded.area_code, recoded.year, recoded.period, recoded.sex)
-        and not (given.gives_internal and recoded.internal is not null)
-)
+where
+    exists (
+        select 1 from component_years as given
+        where
+            (given.working_code, given.year, given.period, given.sex)
+            = (recoded.area_code, recoded.year, recoded.period, recoded.sex)
+            and not (given.gives_internal and recoded.internal is not null)
+    )

@@ -56,9 +56,10 @@ left join components
     on
         (wanted.area_code, wanted.year, wanted.period, wanted.sex, wanted.age)
         = (components.area_code, components.year, components.period, components.sex, components.age)
-where case wanted.component
-    when 'deaths' then components.deaths is null
-    when 'internal' then components.has_internal is not true
-    else components.has_international is not true
-end
+where
+    case wanted.component
+        when 'deaths' then components.deaths is null
+        when 'internal' then components.has_internal is not true
+        else components.has_international is not true
+    end
 group by all

@@ -122,15 +122,15 @@ models:
         description: The year in which the chain starts.
       - name: follows_gap
         data_type: boolean
-        description: Whether the chain has passed a row of `component_gaps`.
+        description: Whether the chain has passed a gap in `component_coverage`.
 
-  - name: component_gaps
+  - name: component_coverage
     description: >
-      What the inputs to the chain lack. Each kind raises a warning. One row an area, year, period,
-      sex, problem and component.
+      Whether the inputs to the chain are complete. Each kind of gap raises a warning. One row an
+      area, year, period, sex, problem and component.
     config:
       meta:
-        needs: [[population, components], [census, components], [census, census_components]]
+        needs: [[components], [census_components]]
     columns:
       - name: area_code
         data_type: varchar
@@ -147,7 +147,8 @@ models:
       - name: problem
         data_type: varchar
         description: >
-          The kind of gap. The manual's page on mid-year estimates says how each is treated.
+          The kind of gap, or `none`. The manual's page on mid-year estimates says how each is
+          treated.
       - name: component
         data_type: varchar
         description: The component or special population, where the gap is in one.

@@ -9,7 +9,7 @@ chains as (
 ),
 
 gaps as (
-    select * from {{ ref('component_gaps') }}
+    select * from {{ ref('int_component_gaps') }}
 ),
 
 first_gaps as (
@@ -18,13 +18,14 @@ first_gaps as (
         min(gaps.year) as year
     from chains
     inner join gaps on chains.area_code = gaps.area_code and chains.sex = gaps.sex
-    where case
-        when gaps.period = 'census_to_mid_year'
-            then chains.base = 'census' and gaps.year = chains.base_year
-        when gaps.problem in ('population_lacks_ages', 'oldest_age_taken_as_open')
-            then gaps.year = chains.base_year
-        else gaps.year > chains.base_year
-    end
+    where
+        case
+            when gaps.period = 'census_to_mid_year'
+                then chains.base = 'census' and gaps.year = chains.base_year
+            when gaps.problem in ('population_lacks_ages', 'oldest_age_taken_as_open')
+                then gaps.year = chains.base_year
+            else gaps.year > chains.base_year
+        end
     group by chains.chain_id
 )
 

@@ -7,7 +7,7 @@ from estimate_tables import as_census, column, components, men, population, warn
 from popledger.errors import InputError
 from support import built
 
-MARTS = ("population_account", "rebased_estimates", "reconciliation")
+MARTS = ("population_account", "rebased_estimates", "component_coverage")
 SPECIAL = "area_code,year,special_population,sex,age,population\n"
 
 
@@ -19,8 +19,8 @@ def chain(estimates=None, **tables):
 
 def gaps(connection):
     return connection.sql(
-        "select area_code, year, problem, ages from marts.component_gaps "
-        "where sex = 'male' order by all"
+        "select area_code, year, problem, ages from marts.component_coverage "
+        "where sex = 'male' and problem != 'none' order by all"
     ).fetchall()
 
 

@@ -4,7 +4,7 @@ import pytest
 from estimate_tables import as_census, column, components, population, warnings
 from support import built, built_from, shared
 
-MARTS = ("population_account", "rebased_estimates")
+MARTS = ("population_account", "rebased_estimates", "component_coverage")
 VITAL = {"births": 30, "deaths": 10, "international_net": 0}
 FLOWS, NET = {"internal_in": 9, "internal_out": 4}, {"internal_net": 5}
 STOCKS = {"opening": 1000, "closing": 1030}
@@ -16,10 +16,14 @@ def totals(values, period="year", year=2021):
 
 
 def account(**tables):
-    return built("population_account", **tables).sql(
-        "select opening, net_migration, unexplained, closing from marts.population_account "
-        "order by year, period"
-    ).fetchall()
+    return (
+        built("population_account", **tables)
+        .sql(
+            "select opening, net_migration, unexplained, closing from marts.population_account "
+            "order by year, period"
+        )
+        .fetchall()
+    )
 
 
 @pytest.mark.parametrize("migration", [FLOWS, NET, FLOWS | NET])
@@ -36,9 +40,9 @@ def test_totals_take_their_stocks_from_the_population_or_the_census():
 
 
 def test_totals_are_not_added_to_the_same_components_by_age():
-    assert account(
-        component_totals=totals(VITAL | STOCKS), components=components(("A", 2021))
-    ) == [(1000, 0, 10, 1030)]
+    assert account(component_totals=totals(VITAL | STOCKS), components=components(("A", 2021))) == [
+        (1000, 0, 10, 1030)
+    ]
 
 
 @pytest.mark.parametrize("values", [{"births": 30}, VITAL | {"internal_in": 9}])
