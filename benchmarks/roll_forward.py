@@ -40,8 +40,10 @@ def clocks() -> tuple[float, float]:
 
 
 def measure(inputs: Path, whole_run: bool) -> dict[str, tuple[float, float]]:
+    own = inputs.with_suffix(".models")
+    own.mkdir()
     marks = {"start": clocks()}
-    with warehouse.create(inputs.with_suffix(".duckdb")) as connection:
+    with warehouse.create(own / warehouse.FILE_NAME) as connection:
         load_folder(connection, inputs, Settings())
         marks["loading"] = clocks()
         build_models(connection, *MARTS)

@@ -27,7 +27,7 @@ present as (
             area_code,
             cast(unnest(generate_series(base_year, last_year)) as integer) as year
         from chains
-    )
+    ) as chain_years
 ),
 
 members as (
@@ -46,7 +46,9 @@ origins as (
         latest_weight > 0
         and area_code not in (
             select steps.new_code from steps
-            where steps.new_code not in (select kept.old_code from steps as kept where kept.is_kept)
+            except
+            select steps.old_code from steps
+            where steps.is_kept
         )
 ),
 

@@ -10,5 +10,5 @@ select
     sex,
     age_from,
     age_to,
-    population.population
+    population
 from population

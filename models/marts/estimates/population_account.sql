@@ -10,7 +10,7 @@ stocks as (
 
 accounts as (
     select
-        flows.* exclude (opening, closing, other),
+        flows.* exclude (opening, other),
         coalesce(
             flows.opening,
             if(
@@ -37,7 +37,7 @@ explained as (
         *,
         if(lacks_migration, null, coalesce(internal, 0) + coalesce(international, 0))
             as net_migration,
-        opening + births - deaths + net_migration + other as explained
+        opening + births - deaths + net_migration + other as accounted_for
     from accounts
 )
 
@@ -52,6 +52,6 @@ select
     international as international_net,
     net_migration,
     other,
-    published - explained.explained as unexplained,
-    coalesce(published, explained.explained) as closing
+    published - accounted_for as unexplained,
+    coalesce(published, accounted_for) as closing
 from explained

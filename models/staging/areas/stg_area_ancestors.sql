@@ -7,7 +7,7 @@ hierarchy as (
 ancestors as (
     select
         unnest([area_code, parent_code]) as area_code,
-        unnest([hierarchy.area_code, parent_code]) as ancestor_code
+        unnest([area_code, parent_code]) as ancestor_code
     from hierarchy
     union
     select

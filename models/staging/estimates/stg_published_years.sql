@@ -13,7 +13,7 @@ years as (
         area_code,
         year,
         sex,
-        sum(population.population) as population,
+        sum(population) as population,
         max(age_from) as oldest_age,
         min(age_from) filter (where age_to is null) as open_age,
         bool_or(coalesce(age_to > age_from, age_from = 0)) as is_grouped,

@@ -28,7 +28,7 @@ def totals(connection, mart="recoded_population", name="population", series="pop
 
 
 def test_mergers_add_up_and_splits_share_along_chains_of_changes():
-    connection = areas("ABCD", "A,M, B,M, M,N, C,N,0.25 C,P,0.75 D,D,")
+    connection = areas("ABGD", "A,M, B,M, M,N, G,N,0.25 G,P,0.75 D,D,")
     assert totals(connection) == {"N": 450, "P": 150, "D": 200}
     assert warnings(connection, "areas") == {}
 
@@ -50,9 +50,9 @@ def test_recoding_keeps_everyone(first, second):
         ("A", "A,M, A,N,", "auto", "A is split among M, N without weights"),
         ("A", "A,M,0.5 A,N,0.4", "auto", "weights of A add up to 0.9"),
         ("A", "A,M, M,A,", "auto", "circle"),
-        ("ABC", "A,M, B,M,", "auto", "lacks C"),
-        ("ABCDE", "A,A,", "auto", "lacks B, C, D, E"),
-        ("ABC", "A,M,", "complete", "lacks B, C"),
+        ("ABG", "A,M, B,M,", "auto", "lacks G"),
+        ("ABGDE", "A,A,", "auto", "lacks B, D, E, G"),
+        ("ABG", "A,M,", "complete", "lacks B, G"),
         ("AM", "A,M,", "auto", "both A and its successor M for 2001"),
     ],
 )
@@ -62,11 +62,11 @@ def test_a_lookup_that_would_lose_or_repeat_people_is_refused(codes, changes, lo
 
 
 def test_codes_taken_as_unchanged_are_named_until_the_setting_says_so():
-    connection = areas("ABC", "A,M, X,Y,")
-    assert totals(connection) == {"M": 200, "B": 200, "C": 200}
+    connection = areas("ABG", "A,M, J,Y,")
+    assert totals(connection) == {"M": 200, "B": 200, "G": 200}
     named = warnings(connection, "areas")["areas_are_in_the_lookup"]
-    assert [row["area_code"] for row in named] == ["B", "C"]
-    assert warnings(areas("ABC", "A,M, B,M,", lookup="changes_only"), "areas") == {}
+    assert [row["area_code"] for row in named] == ["B", "G"]
+    assert warnings(areas("ABG", "A,M, B,M,", lookup="changes_only"), "areas") == {}
 
 
 def test_part_of_a_merged_area_is_not_passed_off_as_the_whole():
@@ -85,7 +85,7 @@ def test_the_chain_runs_across_a_merger():
 
 
 def test_an_area_counts_once_in_each_of_its_parents():
-    connection = areas("ABC", hierarchy="A,County B,County County,Region A,Region C,Region A,Park")
+    connection = areas("ABG", hierarchy="A,County B,County County,Region A,Region G,Region A,Park")
     assert totals(connection, "area_totals") == {"County": 400, "Region": 600, "Park": 200}
 
 
@@ -95,10 +95,10 @@ def test_a_county_beside_its_districts_counts_once():
 
 
 def test_a_parent_that_lacks_an_area_has_no_total():
-    connection = areas("ABZ", hierarchy="A,North B,South C,South D,West")
+    connection = areas("ABH", hierarchy="A,North B,South G,South D,West")
     assert totals(connection, "area_totals") == {"North": 200, "South": None}
     named = warnings(connection, "areas")
-    assert [row["area_code"] for row in named["areas_are_in_the_hierarchy"]] == ["Z"]
+    assert [row["area_code"] for row in named["areas_are_in_the_hierarchy"]] == ["H"]
     assert [row["area_code"] for row in named["totals_have_all_their_areas"]] == ["South"]
 
 

@@ -74,13 +74,14 @@ def test_net_migration_is_not_added_to_its_own_flows():
 def test_a_missing_year_or_area_ends_its_chain():
     connection = chain(
         population=population(("A", 2001), ("B", 2003)),
-        components=components(("A", 2002), ("A", 2004), ("C", 2004)),
+        components=components(("A", 2002), ("A", 2004), ("G", 2004)),
     )
-    assert men(connection, 2003) == men(connection, 2004) == [None] * 4
+    assert men(connection, 2003) == [None] * 4
+    assert men(connection, 2004) == [11, None, None, None]
     assert {("A", 2003, "no_components", None), ("B", 2004, "no_components", None)} < set(
         gaps(connection)
     )
-    assert ("C", 2004, "no_base", None) in gaps(connection)
+    assert ("G", 2004, "no_base", None) in gaps(connection)
     assert "components_cover_every_area_and_year" in warnings(connection, "estimates")
 
 

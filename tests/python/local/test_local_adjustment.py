@@ -93,16 +93,16 @@ def test_187000_less_23000_leaves_164000(additions):
 
 def test_shares_may_differ_by_age_and_leave_areas_out():
     shares = "census_year,area_code,age,share\n2001,A,25-29,30\n2001,B,25-49,10\n"
-    connection = adjusted({25: 400, 30: 50}, areas=dict.fromkeys("ABC", 1000), area_shares=shares)
+    connection = adjusted({25: 400, 30: 50}, areas=dict.fromkeys("ABG", 1000), area_shares=shares)
     assert by_area(connection) == pytest.approx([300, 150, 0])
 
 
 def test_factors_share_among_the_top_areas_by_score_times_men():
     connection = adjusted(
         {25: 700},
-        areas={"A": 1000, "B": 2000, "C": 9000},
+        areas={"A": 1000, "B": 2000, "G": 9000},
         local={"top_areas": 2},
-        area_factors=FACTORS + "2001,A,.1,.1,.1\n2001,B,.2,0,0\n2001,C,0,.1,0\n",
+        area_factors=FACTORS + "2001,A,.1,.1,.1\n2001,B,.2,0,0\n2001,G,0,.1,0\n",
     )
     assert by_area(connection) == pytest.approx([300, 400, 0])
 
@@ -143,8 +143,8 @@ def test_a_census_with_no_known_day_is_not_aged_on():
     [
         ({"local": {"top_slice": 0.34}}, "over one third"),
         ({"local": {"allocation": "factors"}}, "there is no area_factors"),
-        ({"area_shares": "census_year,area_code,share\n2001,Z,1\n"}, "census: lacks Z"),
-        ({"area_factors": FACTORS + "2001,Z,0,0,0\n"}, "area_factors: lacks A"),
+        ({"area_shares": "census_year,area_code,share\n2001,H,1\n"}, "census: lacks H"),
+        ({"area_factors": FACTORS + "2001,H,0,0,0\n"}, "area_factors: lacks A"),
         ({"local_study_additions": "census_year,age,men\n2001,27,5\n"}, "whole five-year"),
         ({"local_study_additions": "census_year,age,men\n2004,25-29,5\n"}, "not a year in census"),
     ],
