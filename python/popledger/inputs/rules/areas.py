@@ -27,7 +27,7 @@ _NAMED = 10
 
 
 def faults(loaded: Loaded) -> Iterator[str]:
-    parents = defaultdict(set)
+    parents: dict[str, set[str]] = defaultdict(set)
     for area, parent in _rows(loaded, "select area_code, parent_code from raw.area_hierarchy"):
         parents[area] |= {parent} - {area}
     yield from _circle("area_hierarchy", parents)
