@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
 
-from popledger import __version__, outputs, results, warehouse
+from popledger import __version__, outputs, resources, results, warehouse
 from popledger.dbt_project.build import build
 from popledger.errors import BuildError, InputError
 from popledger.inputs.load import LoadResult, load_folder, supplied_inputs
@@ -19,6 +19,7 @@ from popledger.quality import findings, own_checks, own_suites, suites
 from popledger.quality.findings import Finding
 from popledger.quality.own_suites import OwnBatch
 from popledger.settings import Settings, read_settings
+from popledger.settings.engine import Engine
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great_expectations", "numpy", "pandas", "scipy")
 
@@ -34,7 +35,10 @@ class Run:
 def run(input_folder: Path, out: Path, progress: Progress) -> Run:
     results.refuse_to_replace(input_folder, out)
     settings = read_settings(input_folder)
-    with results.building(out) as folder:
+    with (
+        results.building(out) as folder,
+        resources.limited(settings[Engine], input_folder, folder),
+    ):
         path = folder / warehouse.FILE_NAME
         progress.step(f"Loading {input_folder}")
         loaded, own = _load(path, input_folder, settings)

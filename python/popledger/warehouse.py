@@ -1,7 +1,12 @@
 """Open a warehouse, and keep the record of its format."""
 
+import json
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import duckdb
 import pyarrow as pa
@@ -15,6 +20,43 @@ SYNTHETIC_NOTICE = "SYNTHETIC DATA: these figures describe an invented populatio
 
 Connection = duckdb.DuckDBPyConnection
 
+# Kept in the environment, where dbt's process finds them with no Jinja and no new parse.
+_LIMITS = "POPLEDGER_LIMITS"
+
+
+class Limits(NamedTuple):
+    memory_bytes: int | None = None
+    threads: int | None = None
+    spill_folder: str | None = None
+
+
+def limits() -> Limits:
+    return Limits(*json.loads(os.environ.get(_LIMITS, "[]")))
+
+
+@contextmanager
+def within(chosen: Limits) -> Iterator[None]:
+    """Limit each connection that this process or its children open meanwhile."""
+    earlier = limits()
+    os.environ[_LIMITS] = json.dumps(chosen)
+    try:
+        yield
+    finally:
+        os.environ[_LIMITS] = json.dumps(earlier)
+
+
+def apply_limits(connection: Connection) -> None:
+    memory_bytes, threads, spill_folder = limits()
+    if memory_bytes:
+        connection.execute(f"set memory_limit = '{memory_bytes:d}B'")
+    if threads:
+        connection.execute(f"set threads = {threads:d}")
+    current = "select current_setting('temp_directory')"
+    if spill_folder and Path(value(connection, current)).parent != Path(spill_folder):
+        # Databases name their spill files alike, so each has a folder of its own.
+        own = Path(spill_folder) / uuid.uuid4().hex
+        connection.execute(f"set temp_directory = {literal(str(own))}")
+
 
 def connect(path: Path | str, *, read_only: bool = False) -> Connection:
     # DuckDB reads a relative name such as `md:x/...` or `~/...` as something else.
@@ -23,6 +65,7 @@ def connect(path: Path | str, *, read_only: bool = False) -> Connection:
         name, read_only=read_only, config={"autoinstall_known_extensions": False}
     )
     connection.execute("set enable_progress_bar = false")
+    apply_limits(connection)
     return connection
 
 

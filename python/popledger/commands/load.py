@@ -17,9 +17,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from popledger import results, warehouse
+    from popledger import resources, results, warehouse
     from popledger.inputs.load import load_folder
     from popledger.settings import read_settings
+    from popledger.settings.engine import Engine
 
     path = arguments.warehouse or _dbt_warehouse(warehouse.FILE_NAME)
     if (path.parent / results.RUN_RECORD).exists() and path.name == warehouse.FILE_NAME:
@@ -31,8 +32,12 @@ def run(arguments: Namespace) -> None:
     # A new file, so that no mart built from earlier data outlives it.
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".popledger-") as folder:
         draft = Path(folder) / path.name
-        with warehouse.create(draft) as connection:
-            loaded = load_folder(connection, arguments.input, read_settings(arguments.input))
+        settings = read_settings(arguments.input)
+        with (
+            resources.limited(settings[Engine], arguments.input, Path(folder)),
+            warehouse.create(draft) as connection,
+        ):
+            loaded = load_folder(connection, arguments.input, settings)
         path.with_name(f"{path.name}.wal").unlink(missing_ok=True)
         draft.replace(path)
     for note in loaded.notes:

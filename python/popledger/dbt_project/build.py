@@ -17,6 +17,9 @@ def build(
 ) -> list[Finding]:
     # Unit tests check the code, which a user's data cannot change.
     arguments = ["build", "--exclude-resource-type", "unit_test", *selection]
+    if warehouse.limits().threads == 1:
+        # Each of dbt's threads also works on its own query.
+        arguments += ["--threads", "1"]
     target = process.invoke(arguments, folder, on_node)
     results = process.read_artifact(target, "run_results.json")["results"]
     broken = [f"{r['unique_id']}: {r['message']}" for r in results if r["status"] == "error"]

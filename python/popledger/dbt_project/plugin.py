@@ -1,4 +1,4 @@
-"""A dbt-duckdb plugin, so that a bare `dbt build` in a fresh clone has demo data to build on."""
+"""A dbt-duckdb plugin. It applies a run's limits, and gives a bare `dbt build` demo data."""
 
 import sys
 import tempfile
@@ -13,6 +13,7 @@ _DEMO_MEMBERS = 50_000
 
 class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: warehouse.Connection) -> None:
+        warehouse.apply_limits(conn)
         # Any table at all may be somebody's data, which demo data must never join.
         if warehouse.value(conn, "select count(*) from duckdb_tables()") == 0:
             _load_demo(conn)
