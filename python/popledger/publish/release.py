@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from popledger import outputs, warehouse
-from popledger.publish import catalogue, frames, lineage
+from popledger.publish import catalogue, frames
 from popledger.publish.disclosure import rules
 from popledger.publish.disclosure.draft import Draft
 from popledger.publish.disclosure.rules.quality import CHECKS_QUERY, masked_notes
@@ -33,7 +33,7 @@ def release_with_reasons(
     control = settings[Disclosure]
     source = Source(connection, control.threshold)
     queries = {name: f"from marts.{name}" for name in source.filled}
-    withheld = {name: why for name in queries if (why := _why_withheld(source, name))}
+    withheld = {name: why for name in queries if (why := _why_withheld(source, name, control))}
     if source.has_checks:
         queries[catalogue.CHECKS] = CHECKS_QUERY
 
@@ -60,13 +60,15 @@ def release_with_reasons(
     return released, {name: drafts[name].suppressed_cells() for name in tables if name in drafts}
 
 
-def _why_withheld(source: Source, name: str) -> str | None:
+def _why_withheld(source: Source, name: str, control: Disclosure) -> str | None:
     columns = frames.column_types(source.connection, f"from marts.{name}")
     if outputs.marts()[name].is_person_level or columns.keys() & {*IDENTIFIERS, "birth_date"}:
         return PERSON_LEVEL
-    if source.is_confidential(lineage.inputs_of(name)) and name not in rules.covered():
-        return NO_RULE
-    return None
+    if not source.needs_control(name) or name in rules.covered():
+        return None
+    if name in rules.WITHHELD:
+        return rules.WITHHELD[name] if control.enabled else None
+    return NO_RULE
 
 
 def _table(name: str, rows: pd.DataFrame, draft: Draft | None = None) -> Table:

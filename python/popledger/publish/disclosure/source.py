@@ -78,5 +78,11 @@ class Source:
         joined = f"marts.{name} as mart full join ({grid}) as grid on {same}"
         return self.draft(name, keys, f"select {', '.join(selected)} from {joined}")
 
+    def rows_where(self, draft: Draft, condition: str) -> pd.Series:
+        """Whether each row of a draft meets a condition in SQL."""
+        rows = draft.rows.assign(position=range(len(draft.rows)))
+        query = f"select {condition} as is_met from draft order by position"
+        return self.fetch(query, draft=rows)["is_met"]
+
     def _has_rows(self, relation: str) -> bool:
         return bool(warehouse.value(self.connection, f"select true from {relation} limit 1"))

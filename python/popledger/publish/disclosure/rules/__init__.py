@@ -7,6 +7,12 @@ from popledger.errors import BuildError
 from popledger.publish.disclosure.draft import Draft
 from popledger.publish.disclosure.source import Source
 
+# Marts that are kept back on purpose while control is on.
+WITHHELD = {
+    "attrition_components": "Even rounded, it can be set against the trajectory tables to pin a "
+    "small count. attrition_rates and attrition_chain give its larger figures.",
+}
+
 
 def covered() -> set[str]:
     return {mart for module in modules_of(__name__).values() for mart in module.MARTS}

@@ -143,7 +143,7 @@ def _totals(source: Source, name: str) -> Draft:
 def _sensitivity(source: Source, name: str) -> Draft:
     draft = source.draft(name, ["scenario", *_GROUP])
     rows = draft.rows
-    draft.allow("age_to", "base_year", "estimator", "method", "ls_ratio_source")
+    draft.allow("age_to", "base_year", "estimator", "method", "top_slice", "ls_ratio_source")
     from_study = (rows["ls_ratio_source"] == "study").to_numpy()
     for sex in ("male", "female"):
         rate = f"{sex}_response_rate"
@@ -155,7 +155,8 @@ def _sensitivity(source: Source, name: str) -> Draft:
     draft.round(["ls_ratio", "ls_ratio_change"], 0.01, from_study)
     # Changes link the scenarios, so a census's adjustments are shown all together or not at all.
     is_adjusted = (rows["men_added"] != 0).to_numpy()
-    men = ["men_added", "men_added_change", "total_men_added", "total_men_added_change"]
+    men = ["men_added", "men_added_smoothed", "men_added_change"]
+    men += ["total_men_added", "total_men_added_change"]
     draft.hide(men, _is_among(rows, rows.loc[is_thin & is_adjusted, ["census_year"]]))
     draft.round(men, 1, from_study)
     return draft

@@ -13,7 +13,7 @@ from popledger.publish.disclosure.draft import Draft, Why, step_for
 from popledger.publish.disclosure.source import Source
 from popledger.publish.frames import to_step
 
-MARTS = ("attrition_rates", "attrition_chain", "attrition_components", "members_missing_once")
+MARTS = ("attrition_rates", "attrition_chain", "members_missing_once")
 
 _GROUP = ["census_year", "sex", "age_from"]
 _GROUPS = "select census_year, sex, age_from from marts.attrition_chain"
@@ -32,10 +32,6 @@ _LOSSES = {
     "lost_immigrants": "immigrant",
     "lost_births": "birth",
 }
-_COMPONENTS = [
-    *("stock", "births", "immigrants", "first_timers", "new_first_timers"),
-    *("stock_exits", "birth_exits", "immigrant_exits", "first_timer_exits"),
-]
 
 
 def drafts(source: Source) -> Iterator[Draft]:
@@ -43,9 +39,6 @@ def drafts(source: Source) -> Iterator[Draft]:
         base = _safe_base_groups(source)
         yield _rates(source, base)
         yield _chain(source, base)
-        components = source.full_draft("attrition_components", _GROUP, _GROUPS, _COMPONENTS)
-        components.round_counts(_COMPONENTS)
-        yield components
     if source.needs_control("members_missing_once"):
         yield _missing_once(source)
 

@@ -6,6 +6,7 @@ from popledger.publish.disclosure.draft import Draft
 from popledger.publish.disclosure.rules.adjustment import thin_adjustments
 from popledger.publish.disclosure.source import Source
 
+_AREAS = ("series area_code year sex age_from", "population population_covered", "age_to")
 # For each mart: its keys, the columns that can carry the adjustment, and those that cannot.
 _COLUMNS = {
     "adjusted_estimates": ("census_year sex age_from", "adjusted", "age_to estimated"),
@@ -59,22 +60,44 @@ _COLUMNS = {
         "opening unexplained closing",
         "births deaths internal_net international_net net_migration other",
     ),
-    "component_gaps": ("area_code year period sex problem component ages", "", ""),
+    "area_totals": _AREAS,
+    "recoded_population": _AREAS,
+    "component_coverage": ("area_code year period sex problem component ages", "", ""),
 }
 MARTS = tuple(_COLUMNS)
-# A chain carries one census's adjustment into the years around it.
-_CHAINED = ("mid_year_estimates", "reconciliation", "rebased_estimates", "population_account")
+# A chain carries one census's adjustment into the years around it, in these rows.
+_OWN_SERIES = "series in ('rolled_forward', 'rebased')"
+_CHAINED = {
+    "mid_year_estimates": "base = 'census'",
+    "reconciliation": "true",
+    "rebased_estimates": "true",
+    "area_totals": _OWN_SERIES,
+    "recoded_population": _OWN_SERIES,
+    "population_account": """period = 'year' and not exists (
+        from raw.population as official
+        where official.area_code = draft.area_code and official.year = draft.year - 1)""",
+}
 
 
 def drafts(source: Source) -> Iterator[Draft]:
     is_adjusted = source.needs_control("national_adjustment")
-    thin_years = set(thin_adjustments(source)["census_year"]) if is_adjusted else set()
+    years = sorted(set(thin_adjustments(source)["census_year"].tolist())) if is_adjusted else []
+    is_thin = f"census_year in {years}"
+    is_chained = (
+        bool(years)
+        and source.needs_control("census_to_mid_year")
+        and len(
+            source.fetch(
+                f"from marts.census_to_mid_year where {is_thin} and adjustment is distinct from 0"
+            )
+        )
+    )
     for name in filter(source.needs_control, MARTS):
         keys, carrying, others = (columns.split() for columns in _COLUMNS[name])
         draft = source.draft(name, keys)
         draft.allow(*carrying, *others)
-        if thin_years and carrying:
-            rows = draft.rows
-            carries = True if name in _CHAINED else rows["census_year"].isin(thin_years)
-            draft.hide(carrying, carries & (rows["sex"] == "male" if "sex" in rows else True))
+        if is_chained if name in _CHAINED else years:
+            carries = _CHAINED.get(name, is_thin if carrying else "false")
+            men = "sex = 'male'" if "sex" in draft.rows else "true"
+            draft.hide(carrying, source.rows_where(draft, f"{carries} and {men}"))
         yield draft
