@@ -8,6 +8,10 @@ models:
       Men per 100 women from each source. With supplied ratios, the alternative number of men is
       the estimate of women at that ratio. One row a census and age group.
 
+  - name: int_adjustment_weights
+    description: >
+      The weights in the settings, or else the published ones. One row an age group with a weight.
+
   - name: int_weighted_adjustment
     description: >
       The 2011 method: men are added until the sex ratio reaches a weighted mean of the LS's and
@@ -58,6 +62,15 @@ unit_tests:
         2001,75,87.5,125,250
         2011,75,87.5,102,204
 
+  - name: given_weights_replace_all_the_published_ones
+    model: int_adjustment_weights
+    given:
+      - input: ref('published_weights')
+      - input: source('settings', 'adjustment_weights')
+        rows: [{age_from: 25, weight: 0.5}]
+    expect:
+      rows: [{age_from: 25, weight: 0.5}]
+
   - name: weights_blend_the_ratios_and_negative_results_are_kept
     model: int_weighted_adjustment
     given:
@@ -70,9 +83,8 @@ unit_tests:
           2011,25,900,1000,90,
           2011,35,900,1000,90,100
           1971,20,900,1000,90,
-      - input: ref('published_weights')
-      - input: source('settings', 'adjustment_weights')
-        rows: []
+      - input: ref('int_adjustment_weights')
+        rows: [{age_from: 20, weight: 1}, {age_from: 25, weight: 0.75}, {age_from: 35, weight: 0.5}]
     expect:
       format: csv
       rows: |

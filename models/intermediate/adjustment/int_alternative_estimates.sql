@@ -13,7 +13,7 @@ with_response as (
     select
         census.*,
         case
-            when sum(chain.expected) > 0 then sum(chain.found) / sum(chain.expected)
+            when sum(chain.expected) > 1e-9 then sum(chain.found) / sum(chain.expected)
         end as response_rate
     from census
     left join chain

@@ -23,11 +23,26 @@ models:
   - name: int_chain_censuses
     description: The censuses that close the base decade and each later one. One row a census.
 
-  - name: int_pattern_decades
+  - name: int_chain_designs
+    description: >
+      The ways in which the chain is run: as chosen, by the other estimator, and for each scenario.
+      One row a base year and estimator.
+
+  - name: int_pattern_arrivals
+    description: >
+      How a pattern comes into the chain, and whether it comes back after a recorded exit.
+      One row a base year, pattern and census from that year on.
+
+  - name: int_pattern_roles
     description: >
       The part that a pattern plays in the decade that a census closes. `opening_group` is null
-      for members who neither entered in it nor were found at its opening. One row for each
-      pattern and decade in which it plays a part.
+      for members who neither entered in it nor were found at its opening. One row for each base
+      year, estimator, pattern and decade in which it plays a part.
+
+  - name: int_pattern_decades
+    description: >
+      The parts played under the chosen base year and estimator. One row for each pattern and
+      decade in which it plays a part.
 
   - name: int_attrition_components
     description: >
@@ -35,12 +50,13 @@ models:
 
   - name: int_observed_attrition
     description: >
-      Members who should have been found, and those of them neither found nor known to have left.
-      One row a closing census, sex, age group and way in.
+      Members who should have been found, and those of them neither found nor known to have left,
+      and how many of each the next census found. One row a closing census, sex, age group and way in.
 
   - name: int_base_rates
     description: >
-      The base decade's attrition rates by age at its close, taken to be pure attrition.
+      The base decade's attrition rates by age at its close, taken to be pure attrition, and the
+      part of each that lasted for one census only.
       One row a sex, way in and age group.
 
   - name: int_chain_inputs
@@ -77,33 +93,85 @@ unit_tests:
         1900-01-01,2001,85,170
 
   - name: a_member_has_one_way_in_and_exits_only_if_not_found
-    model: int_pattern_decades
+    model: int_pattern_arrivals
     given:
       - input: ref('int_pattern_censuses')
         format: csv
         rows: |
-          pattern_id,census_year,census_number,is_found,first_entry,last_event
-          1,1971,0,true,,
-          1,1981,1,true,immigration,embarkation
-          1,1991,2,false,,death
-          2,1971,0,false,,
-          2,1981,1,false,birth,birth
-          2,1991,2,true,immigration,immigration
-          3,1971,0,false,,
-          3,1981,1,true,,
-          3,1991,2,false,immigration,embarkation
-      - input: source('settings', 'attrition')
-        rows: [{base_year: null}]
+          pattern_id,census_year,is_found,first_entry,last_event
+          1,1971,true,,
+          1,1981,true,immigration,embarkation
+          1,1991,false,,death
+          2,1971,false,,
+          2,1981,false,birth,embarkation
+          2,1991,true,immigration,immigration
+          3,1971,false,,
+          3,1981,true,,
+          3,1991,false,immigration,embarkation
+      - input: ref('int_chain_designs')
+        rows: [{base_year: 1971, estimator: published}, {base_year: 1971, estimator: found_again}]
     expect:
       format: csv
       rows: |
-        pattern_id,census_year,opening_group,has_exited,is_first_timer
-        1,1981,stock,false,false
-        1,1991,stock,true,false
-        2,1981,birth,false,false
-        2,1991,,false,false
-        3,1981,,false,true
-        3,1991,first_timer,true,false
+        pattern_id,census_year,way_in,has_exited,is_back_after_exit
+        1,1971,base,false,false
+        1,1981,,false,false
+        1,1991,,true,false
+        2,1971,,false,false
+        2,1981,birth,true,false
+        2,1991,,false,true
+        3,1971,,false,false
+        3,1981,first_timer,false,false
+        3,1991,,true,false
+
+  - name: only_found_again_starts_a_member_afresh_after_an_exit
+    model: int_pattern_roles
+    given:
+      - input: ref('int_pattern_arrivals')
+        format: csv
+        rows: |
+          base_year,pattern_id,census_year,is_found,way_in,is_back_after_exit
+          1971,1,1971,false,,false
+          1971,1,1981,false,birth,false
+          1971,1,1991,true,,true
+          1971,1,2001,true,,false
+      - input: ref('int_chain_designs')
+        rows: [{base_year: 1971, estimator: published}, {base_year: 1971, estimator: found_again}]
+    expect:
+      format: csv
+      rows: |
+        estimator,census_year,opening_group,is_first_timer
+        published,1981,birth,false
+        published,1991,,false
+        published,2001,stock,false
+        found_again,1981,birth,false
+        found_again,1991,,true
+        found_again,2001,first_timer,false
+
+  - name: those_found_again_are_grossed_up_by_the_next_censuss_find_rate
+    model: int_base_rates
+    given:
+      - input: ref('int_observed_attrition')
+        format: csv
+        rows: |
+          census_year,sex,way_in,age_from,at_risk,lost,kept_found_next,lost_found_next
+          1981,male,stock,15,16,8,4,1
+          1981,male,birth,15,16,8,1,2
+          1981,male,immigrant,15,16,8,0,0
+      - input: ref('int_chain_censuses')
+        rows: [{census_year: 1981, closes_base_decade: true}]
+      - input: ref('stg_age_groups')
+        rows: [{age_from: 15}]
+    expect:
+      format: csv
+      rows: |
+        sex,way_in,temporary_rate
+        male,stock,0.125
+        male,birth,0.5
+        male,immigrant,0
+        female,stock,0
+        female,birth,0
+        female,immigrant,0
 
   - name: first_timers_are_not_among_the_found
     model: int_attrition_components

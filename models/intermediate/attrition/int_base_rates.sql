@@ -12,8 +12,16 @@ age_groups as (
     select * from {{ ref('stg_age_groups') }}
 ),
 
+-- The next census finds only some of those who were lost for one census alone. It finds the same
+-- share of those who were not lost, so its own non-response cancels out.
 measured as (
-    select observed.*
+    select
+        observed.*,
+        least(observed.lost, coalesce(
+            observed.lost_found_next
+            * {{ ratio('observed.at_risk - observed.lost', 'observed.kept_found_next') }},
+            0
+        )) as lost_for_a_time
     from observed
     inner join censuses on observed.census_year = censuses.census_year
     where censuses.closes_base_decade and observed.at_risk > 0
@@ -37,6 +45,7 @@ select
     wanted.way_in,
     wanted.age_from,
     coalesce({{ ratio('measured.lost', 'measured.at_risk') }}, 0) as rate,
+    coalesce({{ ratio('measured.lost_for_a_time', 'measured.at_risk') }}, 0) as temporary_rate,
     measured.age_from as measured_age_from,
     coalesce(measured.age_from != wanted.age_from, true) as is_borrowed
 from wanted

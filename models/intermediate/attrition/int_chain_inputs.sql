@@ -8,22 +8,22 @@ base_rates as (
     select * from {{ ref('int_base_rates') }}
 ),
 
--- The annex's p, q and u.
+-- The annex's p, q and u, and the part of each that does not last.
 rates as (
     select
         sex,
-        age_from,
-        max(rate) filter (where way_in = 'stock') as stock_rate,
-        max(rate) filter (where way_in = 'immigrant') as immigrant_rate,
-        max(rate) filter (where way_in = 'birth') as birth_rate
+        {%- for way_in in ['stock', 'immigrant', 'birth'] %}
+            max(rate) filter (where way_in = '{{ way_in }}') as {{ way_in }}_rate,
+            max(temporary_rate) filter (where way_in = '{{ way_in }}')
+                as {{ way_in }}_temporary_rate,
+        {%- endfor %}
+        age_from
     from base_rates
     group by all
 )
 
 select
     components.*,
-    rates.stock_rate,
-    rates.immigrant_rate,
-    rates.birth_rate
+    rates.* exclude (sex, age_from)
 from components
 inner join rates on components.sex = rates.sex and components.age_from = rates.age_from

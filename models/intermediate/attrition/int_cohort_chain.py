@@ -4,4 +4,5 @@ from popledger.methods.attrition_chain import chain_cohorts
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return chain_cohorts(dbt.ref("int_chain_inputs").df())
+    settings = dbt.source("settings", "attrition").df().iloc[0]
+    return chain_cohorts(dbt.ref("int_chain_inputs").df(), settings["estimator"])

@@ -15,7 +15,9 @@ select
     -- First-timers were found at the previous census, like the rest of the stock.
     replace(pattern_decades.opening_group, 'first_timer', 'stock') as way_in,
     {{ members_where('not has_exited') }} as at_risk,
-    {{ members_where('not has_exited and not is_found') }} as lost
+    {{ members_where('not has_exited and not is_found') }} as lost,
+    {{ members_where('is_found and is_found_next') }} as kept_found_next,
+    {{ members_where('not has_exited and not is_found and is_found_next') }} as lost_found_next
 from pattern_decades
 inner join cohort_ages
     on

@@ -22,6 +22,12 @@ models:
       - name: response_rate
         data_type: double
         description: Members found over members expected.
+      - name: response_rate_lower
+        data_type: double
+        description: '{{ doc("bootstrap_lower") }}'
+      - name: response_rate_upper
+        data_type: double
+        description: '{{ doc("bootstrap_upper") }}'
       - name: census_response_rate
         data_type: double
         description: "`counted` over `estimated`."
@@ -62,10 +68,10 @@ models:
         description: In the alternative estimate from the study, or as supplied.
       - name: ls_ratio_lower
         data_type: double
-        description: The lower limit of its bootstrap interval; null for a supplied ratio.
+        description: '{{ doc("bootstrap_lower") }}'
       - name: ls_ratio_upper
         data_type: double
-        description: The upper limit of its bootstrap interval; null for a supplied ratio.
+        description: '{{ doc("bootstrap_upper") }}'
       - name: ls_ratio_source
         data_type: varchar
         description: "`study` or `target_sex_ratios`."
@@ -99,6 +105,12 @@ models:
       - name: men_added
         data_type: double
         description: Men added on census day; null if the group needs an LS ratio and has none.
+      - name: men_added_lower
+        data_type: double
+        description: '{{ doc("bootstrap_lower") }}'
+      - name: men_added_upper
+        data_type: double
+        description: '{{ doc("bootstrap_upper") }}'
       - name: is_negative
         data_type: boolean
         description: Whether men are taken away.
@@ -111,6 +123,33 @@ models:
       meta:
         needs: [[census, target_sex_ratios], [census.counted, members, census_records, events]]
     columns: *adjustment_columns
+
+  - name: adjustment_totals
+    description: >
+      The national adjustment summed over ages. Its interval is not the sum of the age groups'
+      intervals. One row a method and census with an LS ratio.
+    config:
+      meta:
+        needs: [[census, target_sex_ratios], [census.counted, members, census_records, events]]
+    columns:
+      - name: census_year
+        data_type: integer
+        description: '{{ doc("census_year") }}'
+      - name: method
+        data_type: varchar
+        description: "`weighted_sex_ratio` or `male_shortfall`."
+      - name: is_chosen
+        data_type: boolean
+        description: Whether the settings choose this method.
+      - name: men_added
+        data_type: double
+        description: Men added on census day; null if any age group's figure is.
+      - name: men_added_lower
+        data_type: double
+        description: '{{ doc("bootstrap_lower") }}'
+      - name: men_added_upper
+        data_type: double
+        description: '{{ doc("bootstrap_upper") }}'
 
   - name: adjusted_estimates
     description: >

@@ -2,20 +2,26 @@ with
 
 ratios as (
     select * from {{ ref('int_sex_ratios') }}
+),
+
+intervals as (
+    select * from {{ ref('int_intervals') }}
+    where measure = 'ls_ratio'
 )
 
 select
-    census_year,
-    age_from,
-    age_to,
-    counted_ratio,
-    estimated_ratio,
-    ls_ratio,
-    cast(null as double) as ls_ratio_lower,
-    cast(null as double) as ls_ratio_upper,
+    ratios.census_year,
+    ratios.age_from,
+    ratios.age_to,
+    ratios.counted_ratio,
+    ratios.estimated_ratio,
+    ratios.ls_ratio,
+    {{ interval_columns('ratios.ls_ratio', 'ls_ratio') }},
     case
-        when ls_ratio is null then null
-        when is_supplied then 'target_sex_ratios'
+        when ratios.ls_ratio is null then null
+        when ratios.is_supplied then 'target_sex_ratios'
         else 'study'
     end as ls_ratio_source
 from ratios
+left join intervals
+    on ratios.census_year = intervals.census_year and ratios.age_from = intervals.age_from

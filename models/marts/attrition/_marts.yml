@@ -2,8 +2,8 @@ models:
   - name: attrition_chain
     description: >
       The members expected at each census if only the base decade's attrition had acted, against
-      those found. The chain treats attrition as permanent, so many members found again are a sign
-      that it is biased. One row a closing census, sex and age group.
+      those found. The published estimator treats attrition as permanent, so many members found
+      again are a sign that it is biased. One row a closing census, sex and age group.
     config:
       meta:
         needs: [[members, census_records, events]]
@@ -34,10 +34,16 @@ models:
         description: N, the members expected.
       - name: found
         data_type: bigint
-        description: Members found, less those seen for the first time.
+        description: Members found, less those seen for the first time and, for the `found_again` estimator, those back after a recorded exit.
       - name: response_rate
         data_type: double
         description: "`found` over `expected`. It is 1 at the close of the base decade, and can exceed 1 later."
+      - name: response_rate_lower
+        data_type: double
+        description: '{{ doc("bootstrap_lower") }}'
+      - name: response_rate_upper
+        data_type: double
+        description: '{{ doc("bootstrap_upper") }}'
       - name: found_again
         data_type: bigint
         description: Members found here and at an earlier census, but not at the previous one.
@@ -81,6 +87,11 @@ models:
       - name: modelled_rate
         data_type: double
         description: The base decade's rate.
+      - name: temporary_rate
+        data_type: double
+        description: >
+          The part of `modelled_rate` that lasted for one census only, judged from those whom the
+          next census found again; 0 if there is no next census. Only `found_again` uses it.
       - name: is_borrowed
         data_type: boolean
         description: Whether the base decade had nobody at risk in this group.
@@ -131,4 +142,4 @@ models:
         description: "d, the same among `first_timers`."
       - name: new_first_timers
         data_type: bigint
-        description: M, members first seen at this census, with no recorded entry.
+        description: M, members first seen at this census, with no recorded entry. The `found_again` estimator adds those back after a recorded exit.

@@ -12,6 +12,11 @@ age_groups as (
     select * from {{ ref('stg_age_groups') }}
 ),
 
+intervals as (
+    select * from {{ ref('int_intervals') }}
+    where measure = 'study_response_rate'
+),
+
 summed as (
     select
         censuses.census_year,
@@ -35,21 +40,34 @@ summed as (
             and sexes.sex = cohorts.sex
             and age_groups.age_from = cohorts.age_from
     group by all
+),
+
+-- A cohort that has all gone can leave a rounding error rather than a zero.
+chain as (
+    select
+        *,
+        case when abs(expected) > 1e-9 then found / expected end as response_rate
+    from summed
 )
 
 select
-    census_year,
-    sex,
-    age_from,
-    lost_stock,
-    lost_immigrants,
-    lost_births,
-    lost_first_timers,
-    expected,
-    found,
-    -- A cohort that has all gone can leave a rounding error rather than a zero.
-    case when abs(expected) > 1e-9 then found / expected end as response_rate,
-    found_again,
-    found_after_re_entry,
-    closes_base_decade
-from summed
+    chain.census_year,
+    chain.sex,
+    chain.age_from,
+    chain.lost_stock,
+    chain.lost_immigrants,
+    chain.lost_births,
+    chain.lost_first_timers,
+    chain.expected,
+    chain.found,
+    chain.response_rate,
+    {{ interval_columns('chain.response_rate', 'response_rate') }},
+    chain.found_again,
+    chain.found_after_re_entry,
+    chain.closes_base_decade
+from chain
+left join intervals
+    on
+        chain.census_year = intervals.census_year
+        and chain.sex = intervals.sex
+        and chain.age_from = intervals.age_from

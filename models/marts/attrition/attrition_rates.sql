@@ -17,6 +17,7 @@ select
     observed.lost,
     {{ ratio('observed.lost', 'observed.at_risk') }} as observed_rate,
     base_rates.rate as modelled_rate,
+    base_rates.temporary_rate,
     base_rates.is_borrowed,
     base_rates.measured_age_from
 from observed

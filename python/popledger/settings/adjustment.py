@@ -5,6 +5,8 @@ from pydantic import Field, model_validator
 from popledger.settings._section import Section
 
 AgeGroup = Annotated[int, Field(ge=0, le=110, multiple_of=5)]
+Weights = dict[AgeGroup, Annotated[float, Field(ge=0, le=1)]]
+Method = Literal["weighted_sex_ratio", "male_shortfall"]
 
 
 class Adjustment(Section):
@@ -15,10 +17,10 @@ class Adjustment(Section):
         "control_totals": ("census_year", "men_added"),
     }
 
-    method: Literal["weighted_sex_ratio", "male_shortfall"] = "weighted_sex_ratio"
+    method: Method = "weighted_sex_ratio"
     """The method used in 2011 (`weighted_sex_ratio`) or in 2001 (`male_shortfall`)."""
 
-    weights: dict[AgeGroup, Annotated[float, Field(ge=0, le=1)]] = {}
+    weights: Weights = {}
     """The weight of the LS ratio by an age group's first age; groups left out get none.
     By default, 1 at 20-24, falling by sixths to 1/6 at 45-49."""
 

@@ -77,9 +77,8 @@ def emigration(scenario: Scenario) -> Floats:
     everyone = 0.0008 + 0.0034 * bump(0, 1, 40)
     young_adults = np.array([0.0105, 0.009])[:, None] * bump(25, 3.5, 7)
     decade = np.maximum(np.searchsorted(CENSUS_YEARS, YEARS) - 1, 0)
-    return np.asarray(
-        (scenario.emigration_trend**decade)[:, None, None] * (everyone + young_adults)
-    )
+    trend = scenario.emigration_trend * np.array([scenario.male_emigration_trend, 1])
+    return np.asarray((trend ** decade[:, None])[..., None] * (everyone + young_adults))
 
 
 def internal_migration() -> Floats:

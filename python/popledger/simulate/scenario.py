@@ -28,6 +28,7 @@ class Scenario(BaseModel):
     areas: int = Field(default=36, ge=1, le=999, description="Areas in the official tables.")
 
     emigration_trend: float = _trend("the emigration rate")
+    male_emigration_trend: float = _trend("men's emigration rate, on top of the general trend,")
     return_migration: float = _share(0.25, "Share of emigrants who come back, if they live.")
     embarkations_recorded_men: float = _share(0.22, "Share of men's emigrations recorded.")
     embarkations_recorded_women: float = _share(0.25, "Share of women's emigrations recorded.")

@@ -1,0 +1,6 @@
+sources:
+  - name: settings
+    tables:
+      - name: uncertainty
+      - name: sensitivity
+      - name: sensitivity_scenarios

@@ -1,0 +1,34 @@
+with
+
+methods as (
+    select * from {{ ref('adjustment_methods') }}
+),
+
+intervals as (
+    select * from {{ ref('int_intervals') }}
+    where measure = 'total_men_added'
+),
+
+settings as (
+    select * from {{ source('settings', 'adjustment') }}
+),
+
+totals as (
+    select
+        census_year,
+        method,
+        if(count(men_added) = count(*), sum(men_added order by age_from), null) as men_added
+    from methods
+    group by all
+)
+
+select
+    totals.census_year,
+    totals.method,
+    totals.method = settings.method as is_chosen,
+    totals.men_added,
+    {{ interval_columns('totals.men_added', 'men_added') }}
+from totals
+cross join settings
+left join intervals
+    on totals.census_year = intervals.census_year and totals.method = intervals.method

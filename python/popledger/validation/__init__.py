@@ -1,0 +1,1 @@
+"""Measure the method's error against the known truth of simulated studies."""

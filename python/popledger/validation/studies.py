@@ -1,0 +1,91 @@
+"""Simulate studies of one population, and put each through the pipeline's own models."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+
+from popledger import warehouse
+from popledger.dbt_project.compiled import build_models
+from popledger.inputs.load import load_sources
+from popledger.inputs.source import Source
+from popledger.settings import Settings
+from popledger.simulate import Scenario, simulate_members, simulate_population
+from popledger.simulate.members import MEMBER_TABLES
+from popledger.simulate.tables import census
+
+# Beside each figure stands the population's true value. The true number of men to add is what the
+# weighted method would add if it knew the true sex ratios.
+_AGAINST_THE_TRUTH = """
+    with added as (
+        select census_year, age_from, weight * (women * sex_ratio / 100 - men) as truth
+        from intermediate.int_census_pairs join true_sex_ratios using (census_year, age_from)
+        where weight > 0
+    ), truths as (
+        select 'ls_ratio' as measure, census_year, age_from, sex_ratio as truth from true_sex_ratios
+        union all by name
+        select 'response_rate' as measure, census_year, sex, age_from, response_rate as truth
+        from true_response_rates
+        union all by name
+        select 'men_added' as measure, * from added
+        union all by name
+        select 'total_men_added' as measure, census_year, sum(truth order by age_from) as truth
+        from added group by all
+    )
+    select figures.* exclude (method), truths.truth
+    from intermediate.int_bootstrap as figures
+    join intermediate.int_chain_censuses using (census_year)
+    join truths
+        on figures.measure = truths.measure and figures.census_year = truths.census_year
+        and figures.sex is not distinct from truths.sex
+        and figures.age_from is not distinct from truths.age_from
+    where not closes_base_decade and figures.method is distinct from 'male_shortfall'
+    order by all
+"""
+_WARNINGS = """
+    select assumption, coalesce(bool_or(is_failing), false) as warned
+    from marts.assumption_checks group by all order by all
+"""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    figures: pd.DataFrame
+    warnings: pd.DataFrame
+
+
+def run_studies(scenario: Scenario, studies: int, replicates: int) -> Iterator[Outcome]:
+    """Independent samples of one population. More studies leave the earlier ones as they were."""
+    official = census.tables(simulate_population(scenario), scenario)
+    source = Source("census", Path("census"), pa.Table.from_pandas(official["census"]))
+    for study in range(studies):
+        seed = study_seed(scenario, study)
+        settings = {
+            "uncertainty": {"replicates": replicates, "seed": seed},
+            "sensitivity": {"built_in": False},
+        }
+        with warehouse.in_memory() as connection:
+            # More threads cost more than they save on tables of this size.
+            connection.execute("set threads = 1")
+            load_sources(connection, [source], Settings(settings))
+            _insert_members(connection, scenario.model_copy(update={"seed": seed}))
+            build_models(connection, "assumption_checks")
+            for name in ("sex_ratios", "response_rates"):
+                connection.register(f"true_{name}", official[f"truth/{name}"])
+            yield Outcome(connection.sql(_AGAINST_THE_TRUTH).df(), connection.sql(_WARNINGS).df())
+
+
+def study_seed(scenario: Scenario, study: int) -> int:
+    return int(scenario.random("validation", study).integers(2**31))
+
+
+def _insert_members(connection: warehouse.Connection, scenario: Scenario) -> None:
+    """Simulated rows are typed and valid, and parsing them again would add half to the time."""
+    for chunk in simulate_members(scenario):
+        for name in MEMBER_TABLES:
+            connection.register("chunk", getattr(chunk, name))
+            # The chain takes no notice of births to members.
+            needed = "event_type != 'live_birth'" if name == "events" else "true"
+            connection.execute(f"insert into raw.{name} by name from chunk where {needed}")
