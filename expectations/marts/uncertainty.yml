@@ -1,7 +1,8 @@
 # Each assumption has a batch of its own, so that each has its own advice.
 batches:
   - query: |
-      select census_year, round(gap, 1) as percent, is_failing from marts.assumption_checks
+      select census_year, round(gap, 1) as percent, is_failing is true as is_failing
+      from marts.assumption_checks
       where assumption = 'losses_are_permanent' order by census_year desc
     expectations:
       - name: losses_are_permanent
@@ -14,7 +15,8 @@ batches:
         kwargs: {column: is_failing, value_set: [false]}
 
   - query: |
-      select census_year, sex, round(gap, 1) as percent, is_failing from marts.assumption_checks
+      select census_year, sex, round(gap, 1) as percent, is_failing is true as is_failing
+      from marts.assumption_checks
       where assumption = 'response_is_possible' order by census_year desc, sex
     expectations:
       - name: response_is_possible
@@ -26,7 +28,8 @@ batches:
         kwargs: {column: is_failing, value_set: [false]}
 
   - query: |
-      select census_year, round(gap, 1) as percent, is_failing from marts.assumption_checks
+      select census_year, round(gap, 1) as percent, is_failing is true as is_failing
+      from marts.assumption_checks
       where assumption = 'attrition_is_stable' order by census_year desc
     expectations:
       - name: attrition_is_stable
@@ -39,7 +42,8 @@ batches:
         kwargs: {column: is_failing, value_set: [false]}
 
   - query: |
-      select census_year, round(gap, 1) as percent, is_failing from marts.assumption_checks
+      select census_year, round(gap, 1) as percent, is_failing is true as is_failing
+      from marts.assumption_checks
       where assumption = 'base_census_is_complete'
     expectations:
       - name: base_census_is_complete

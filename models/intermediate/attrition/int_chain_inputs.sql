@@ -24,6 +24,11 @@ rates as (
 
 select
     components.*,
-    rates.* exclude (sex, age_from)
+    rates.stock_rate,
+    rates.immigrant_rate,
+    rates.birth_rate,
+    rates.stock_temporary_rate,
+    rates.immigrant_temporary_rate,
+    rates.birth_temporary_rate
 from components
 inner join rates on components.sex = rates.sex and components.age_from = rates.age_from

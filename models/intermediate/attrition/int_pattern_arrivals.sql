@@ -4,8 +4,8 @@ pattern_censuses as (
     select * from {{ ref('int_pattern_censuses') }}
 ),
 
-designs as (
-    select * from {{ ref('int_chain_designs') }}
+bases as (
+    select distinct base_year from {{ ref('int_chain_designs') }}
 ),
 
 from_the_base as (
@@ -16,8 +16,7 @@ from_the_base as (
         not pattern_censuses.is_found
         and coalesce(pattern_censuses.last_event in ('embarkation', 'death'), false) as has_exited
     from pattern_censuses
-    inner join (select distinct base_year from designs) as bases
-        on pattern_censuses.census_year >= bases.base_year
+    inner join bases on pattern_censuses.census_year >= bases.base_year
 ),
 
 -- A member comes in once: at the first census that finds them or follows a new entry.

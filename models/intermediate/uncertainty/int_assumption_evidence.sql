@@ -53,10 +53,9 @@ from_the_study as (
         and bootstrap.sex = 'female'
 )
 
-select from_the_study.* exclude (measure, estimator, method, age_from)
+select * exclude (measure, estimator, method, age_from)
 from from_the_study
-inner join censuses on from_the_study.census_year = censuses.census_year
-where not censuses.closes_base_decade
+where census_year > (select min(censuses.census_year) from censuses)
 union all by name
 select
     'base_census_is_complete' as assumption,

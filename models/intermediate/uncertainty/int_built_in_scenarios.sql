@@ -1,3 +1,5 @@
+-- noqa: disable=AM07
+-- Each scenario gives only the columns that it changes.
 with
 
 decades as (

@@ -37,7 +37,7 @@ select
     paired.*,
     targets.sex_ratio as supplied_ratio,
     control_totals.men_added as control_total,
-    paired.census_year in (select targets.census_year from targets) as is_supplied,
+    paired.census_year in (select given.census_year from targets as given) as is_supplied,
     coalesce(weights.weight, 0) as weight,
     case
         when paired.age_from between settings.shortfall_from_age and settings.shortfall_to_age

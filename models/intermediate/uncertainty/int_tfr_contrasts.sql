@@ -58,14 +58,14 @@ weighted as (
     where part.sample_name != 'all_consistent' and whole.sample_name = 'all_consistent'
 )
 
--- The sample's own births raise the difference, and the other part's lower it.
+-- The sample's own births have positive weights, and the other part's have negative ones.
 select
     * exclude (part_name, age_from, births, weight),
-    {%- for side, test in [('rise', '='), ('fall', '!=')] %}
-        {%- set weight = 'if(part_name ' ~ test ~ ' sample_name, abs(weight), 0)' %}
+    {%- for side, weight in [('rise', 'greatest(weight, 0)'), ('fall', 'greatest(-weight, 0)')] %}
         sum(births * {{ weight }} order by part_name, age_from) as {{ side }},
         sum(births * power({{ weight }}, 2) order by part_name, age_from) as {{ side }}_variance,
-        max({{ weight }}) as {{ side }}_weight{{ ',' if loop.first }}
     {%- endfor %}
+    greatest(max(weight), 0) as rise_weight,
+    greatest(max(-weight), 0) as fall_weight
 from weighted
 group by all

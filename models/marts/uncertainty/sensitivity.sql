@@ -47,9 +47,9 @@ select
     ls_ratio,
     men_added,
     total_men_added,
-    {%- for figure in ['ls_ratio', 'men_added', 'total_men_added'] %}
-        {{ figure }} - max(if(is_as_set, {{ figure }}, null)) over same_group
-            as {{ figure }}_change{{ ',' if not loop.last }}
-    {%- endfor %}
+    ls_ratio - max(if(is_as_set, ls_ratio, null)) over same_group as ls_ratio_change,
+    men_added - max(if(is_as_set, men_added, null)) over same_group as men_added_change,
+    total_men_added - max(if(is_as_set, total_men_added, null)) over same_group
+        as total_men_added_change
 from described
 window same_group as (partition by census_year, age_from)

@@ -66,7 +66,8 @@ def run_chain(given: Components, estimator: str = "published") -> Chain:
         exits = given.stock_exits[..., t]
         if estimator == "found_again" and t > 0:
             previous = previous + (
-                given.stock_temporary_rate[..., t - 1] * (at_risk[..., t - 1] + first_timers[..., t - 1])
+                given.stock_temporary_rate[..., t - 1]
+                * (at_risk[..., t - 1] + first_timers[..., t - 1])
                 + given.immigrant_temporary_rate[..., t - 1] * immigrants[..., t - 1]
                 + given.birth_temporary_rate[..., t - 1] * births[..., t - 1]
             )
