@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from popledger import warehouse
 from popledger.dbt_project.compiled import build_models
@@ -59,18 +60,19 @@ class Outcome:
 def run_studies(scenario: Scenario, studies: int, replicates: int) -> Iterator[Outcome]:
     """Independent samples of one population. More studies leave the earlier ones as they were."""
     official = census.tables(simulate_population(scenario), scenario)
-    source = Source("census", Path("census"), pa.Table.from_pandas(official["census"]))
+    counts = pa.Table.from_pandas(official["census"])
     for study in range(studies):
         seed = study_seed(scenario, study)
         settings = {
             "uncertainty": {"replicates": replicates, "seed": seed},
             "sensitivity": {"built_in": False},
         }
+        tables = _members(scenario.model_copy(update={"seed": seed})) | {"census": counts}
+        sources = [Source(name, Path(name), rows) for name, rows in tables.items()]
         with warehouse.in_memory() as connection:
             # More threads cost more than they save on tables of this size.
             connection.execute("set threads = 1")
-            load_sources(connection, [source], Settings(settings))
-            _insert_members(connection, scenario.model_copy(update={"seed": seed}))
+            load_sources(connection, sources, Settings(settings))
             build_models(connection, "assumption_checks")
             for name in ("sex_ratios", "response_rates"):
                 connection.register(f"true_{name}", official[f"truth/{name}"])
@@ -81,11 +83,10 @@ def study_seed(scenario: Scenario, study: int) -> int:
     return int(scenario.random("validation", study).integers(2**31))
 
 
-def _insert_members(connection: warehouse.Connection, scenario: Scenario) -> None:
-    """Simulated rows are typed and valid, and parsing them again would add half to the time."""
-    for chunk in simulate_members(scenario):
-        for name in MEMBER_TABLES:
-            connection.register("chunk", getattr(chunk, name))
-            # The chain takes no notice of births to members.
-            needed = "event_type != 'live_birth'" if name == "events" else "true"
-            connection.execute(f"insert into raw.{name} by name from chunk where {needed}")
+def _members(scenario: Scenario) -> dict[str, pa.Table]:
+    chunks = list(simulate_members(scenario))
+    tables = {
+        name: pa.concat_tables(getattr(chunk, name) for chunk in chunks) for name in MEMBER_TABLES
+    }
+    # The chain takes no notice of births to members, and they are slow to load.
+    return tables | {"events": tables["events"].filter(pc.field("event_type") != "live_birth")}
