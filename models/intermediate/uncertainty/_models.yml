@@ -65,16 +65,18 @@ unit_tests:
         rows: [{estimator: found_again}]
       - input: source('settings', 'adjustment')
         rows: [{method: male_shortfall}]
+      - input: source('settings', 'local')
+        rows: [{top_slice: 0.25}]
       - input: ref('stg_decades')
         rows: [{opening_year: 1981}, {opening_year: 1991}]
     expect:
       format: csv
       rows: |
-        scenario,base_year,estimator,rate_scale,method
-        as_set,1981,found_again,1,male_shortfall
-        mine,1991,found_again,1,male_shortfall
-        sexes_pooled,1981,found_again,2,male_shortfall
-        other,1981,published,1,male_shortfall
+        scenario,base_year,estimator,rate_scale,method,top_slice
+        as_set,1981,found_again,1,male_shortfall,0.25
+        mine,1991,found_again,1,male_shortfall,0.25
+        sexes_pooled,1981,found_again,2,male_shortfall,0.25
+        other,1981,published,1,male_shortfall,0.25
 
   - name: births_that_two_samples_share_count_on_both_sides
     model: int_tfr_contrasts

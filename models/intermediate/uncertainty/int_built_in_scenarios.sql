@@ -23,6 +23,10 @@ rates (name, rate_scale, male_rate_scale, pool_sexes, pool_ages) as (
     ('ages_pooled', 1, 1, false, true)
 ),
 
+slices (name, top_slice) as (
+    values ('slice_of_a_tenth', 0.1), ('slice_of_three_tenths', 0.3)
+),
+
 -- A base decade is of use only if another decade follows it.
 next_base as (
     select opening_year as base_year
@@ -50,6 +54,8 @@ of_the_chain as (
 
 select * from of_the_chain
 where exists (select 1 from decades)
+union all by name
+select * from slices
 union all by name
 select
     'other_method' as name,

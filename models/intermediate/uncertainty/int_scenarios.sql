@@ -20,6 +20,10 @@ adjustment as (
     select * from {{ source('settings', 'adjustment') }}
 ),
 
+smoothing as (
+    select * from {{ source('settings', 'local') }}
+),
+
 first_decade as (
     select min(opening_year) as opening_year from {{ ref('stg_decades') }}
 ),
@@ -44,8 +48,16 @@ select
     coalesce(scenarios.male_rate_scale, 1) as male_rate_scale,
     coalesce(scenarios.pool_sexes, false) as pool_sexes,
     coalesce(scenarios.pool_ages, false) as pool_ages,
-    coalesce(scenarios.method, adjustment.method) as method
+    coalesce(scenarios.method, adjustment.method) as method,
+    coalesce(scenarios.top_slice, if(
+        coalesce(
+            smoothing.smooth, coalesce(scenarios.method, adjustment.method) = 'male_shortfall'
+        ),
+        smoothing.top_slice,
+        0
+    )) as top_slice
 from scenarios
 cross join attrition
 cross join adjustment
+cross join smoothing
 cross join first_decade

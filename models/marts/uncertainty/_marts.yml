@@ -29,6 +29,9 @@ models:
       - name: method
         data_type: varchar
         description: "`weighted_sex_ratio` or `male_shortfall`."
+      - name: top_slice
+        data_type: double
+        description: The share of the figures for 25-29 and 30-34 that smoothing moves; 0 if it is off.
       - name: ls_ratio_source
         data_type: varchar
         description: "`study` or `target_sex_ratios`."
@@ -44,6 +47,9 @@ models:
       - name: men_added
         data_type: double
         description: Men added to the age group on census day.
+      - name: men_added_smoothed
+        data_type: double
+        description: The same after smoothing, which leaves the total unchanged.
       - name: total_men_added
         data_type: double
         description: The census's total over all ages, repeated on each of its rows.

@@ -50,6 +50,9 @@ class SensitivityScenario(Section):
     weights: Annotated[str | None, BeforeValidator(_weights_as_json)] = None
     """Weights by an age group's first age, written as `adjustment.weights` is."""
 
+    top_slice: float | None = Field(None, ge=0, le=1 / 3)
+    """Smooths by age with this slice, whatever `local.smooth` says; 0 for no smoothing."""
+
 
 class Sensitivity(Section):
     """Other choices, whose results stand side by side in the `sensitivity` mart."""

@@ -49,6 +49,17 @@ def test_changes_are_measured_from_the_runs_own_result(results):
     assert changes["male_rates_up_a_tenth"] < 0
 
 
+@pytest.mark.parametrize(
+    ("scenario", "top_slice"), [("as_set", 0), ("other_method", 0.2), ("slice_of_a_tenth", 0.1)]
+)
+def test_smoothing_moves_a_slice_to_the_neighbouring_groups(results, scenario, top_slice):
+    rows = results[(results["scenario"] == scenario) & (results["census_year"] == 2021)]
+    rows = rows.set_index("age_from")
+    down, up = top_slice * rows["men_added"][[25, 30]]
+    expected = pd.Series({20: down, 25: -down, 30: -up, 35: up}).reindex(rows.index, fill_value=0)
+    np.testing.assert_allclose(rows["men_added_smoothed"] - rows["men_added"], expected, atol=1e-6)
+
+
 def test_rates_are_scaled_and_pooled_after_the_base_decade():
     # Of 100 in each group, these are found in 1981 and 1991.
     groups = [("male", 1960, 80, 48), ("male", 1950, 60, 0), ("female", 1950, 100, 0)]
@@ -87,7 +98,13 @@ def test_rates_are_scaled_and_pooled_after_the_base_decade():
 
 def test_without_a_study_only_the_adjustments_own_choices_are_tried(england_wales_run):
     tried = england_wales_run.query("select distinct scenario from marts.sensitivity")
-    assert set(tried["scenario"]) == {"as_set", "other_method", "full_weights"}
+    assert set(tried["scenario"]) == {
+        "as_set",
+        "other_method",
+        "full_weights",
+        "slice_of_a_tenth",
+        "slice_of_three_tenths",
+    }
 
 
 @pytest.mark.parametrize(

@@ -8,11 +8,18 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from popledger.methods.smoothing import Floats, smooth
 from popledger.methods.uncertainty.adjustment import adjust
 from popledger.methods.uncertainty.response import RateChanges, Response, respond
-from popledger.methods.uncertainty.tally import Tally
+from popledger.methods.uncertainty.tally import GROUP_WIDTH, Tally
 
-_FIGURES = ["male_response_rate", "female_response_rate", "ls_ratio", "men_added"]
+_FIGURES = [
+    "male_response_rate",
+    "female_response_rate",
+    "ls_ratio",
+    "men_added",
+    "men_added_smoothed",
+]
 _SCHEMA = pa.schema(
     {
         "scenario": pa.string(),
@@ -34,8 +41,9 @@ def run_scenarios(
             adjusted = adjust(groups, response)
             if np.isnan(adjusted.ls_ratio).all():
                 continue
-            men_added = adjusted.men_added[scenario["method"]]
-            figures = (*adjusted.response_rate[0], adjusted.ls_ratio[0], men_added[0])
+            men_added = adjusted.men_added[scenario["method"]][0]
+            smoothed = _smoothed(men_added, groups["age_from"], scenario["top_slice"])
+            figures = (*adjusted.response_rate[0], adjusted.ls_ratio[0], men_added, smoothed)
             rows = groups.assign(
                 scenario=scenario["scenario"], **dict(zip(_FIGURES, figures, strict=True))
             )
@@ -47,6 +55,17 @@ def _response(scenario: dict[str, Any], roles: pd.DataFrame, cohort_ages: pd.Dat
     tally = Tally(roles, cohort_ages, np.arange(len(roles)), len(roles))
     changes = RateChanges(**{field.name: scenario[field.name] for field in fields(RateChanges)})
     return respond(tally, roles["members"].to_numpy(float)[None], scenario["estimator"], changes)
+
+
+def _smoothed(men_added: Floats, age_from: pd.Series, top_slice: float) -> Floats:
+    """What a group gives or takes does not depend on how its men are split among its ages."""
+    if top_slice == 0:
+        return men_added
+    first_ages = age_from.to_numpy(int)
+    by_age = np.zeros(first_ages.max() + GROUP_WIDTH)
+    by_age[first_ages] = men_added
+    # The first group takes any younger ages that the census lacks, so that nobody is dropped.
+    return np.add.reduceat(smooth(by_age, top_slice), [0, *first_ages[1:]])
 
 
 def _reweighted(census: pd.DataFrame, weights_as_json: str | None) -> pd.DataFrame:
