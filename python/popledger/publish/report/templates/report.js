@@ -1,0 +1,152 @@
+"use strict";
+
+const pickers = { census: document.getElementById("census"), area: document.getElementById("area") };
+
+// Plotly reads some HTML in labels, and users' text must stay text.
+function asText(label) {
+  if (typeof label !== "string") return label;
+  return label.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+// One closed shape for each unbroken run of limits, so that no shading bridges a suppressed cell.
+function shading(series) {
+  const [lower, upper] = series.limits;
+  const runs = [[]];
+  series.x.forEach((_, i) => (lower[i] === null || upper[i] === null ? runs.push([]) : runs.at(-1).push(i)));
+  return runs.filter((run) => run.length > 1).map((run) => {
+    const back = [...run].reverse();
+    return {
+      x: [...run, ...back].map((i) => series.x[i]),
+      y: [...run.map((i) => upper[i]), ...back.map((i) => lower[i])],
+      mode: "none",
+      fill: "toself",
+      fillcolor: series.colour + (series.style === "band" ? "4d" : "26"),
+      hoverinfo: "skip",
+    };
+  });
+}
+
+function bars(series, drawing, position) {
+  const trace = { type: "bar", x: series.x, y: series.y, marker: { color: series.colour } };
+  const [lower, upper] = series.limits;
+  if (lower) {
+    const reach = (limit) => limit.map((end, i) => (end === null ? null : Math.abs(end - series.y[i])));
+    trace.error_y = { symmetric: false, array: reach(upper), arrayminus: reach(lower), color: "#F46A25" };
+  }
+  if (!drawing.horizontal && !drawing.pyramid) return trace;
+  const side = drawing.pyramid && position === 0 ? -1 : 1;
+  return { ...trace, orientation: "h", x: series.y.map((y) => y && side * y), y: series.x };
+}
+
+function traces(series, position, drawing) {
+  const shown = {
+    name: asText(series.name),
+    customdata: series.y,
+    hovertemplate: "%{customdata:,.2~f}",
+  };
+  if (series.style === "bar") return [{ ...bars(series, drawing, position), ...shown }];
+  const isPoints = series.style === "points";
+  const line = {
+    ...shown,
+    x: series.x,
+    y: series.y,
+    mode: isPoints ? "markers" : "lines+markers",
+    line: { color: series.colour, width: 2.2, dash: isPoints ? "solid" : series.style },
+    // A figure between two gaps has no line, and would vanish without its marker.
+    marker: isPoints
+      ? { color: series.colour, size: 9, symbol: "diamond", line: { color: "#fff", width: 1 } }
+      : { color: series.colour, line: { width: 0 }, opacity: 1,
+          size: series.y.map((_, i, y) => ((y[i - 1] ?? y[i + 1] ?? null) === null ? 7 : 0)) },
+  };
+  return [...(series.limits.length ? shading(series) : []), ...(series.style === "band" ? [] : [line])];
+}
+
+function pyramidTicks(drawing) {
+  const most = Math.max(1, ...drawing.series.flatMap((series) => series.y));
+  const unit = 10 ** Math.floor(Math.log10(most));
+  const step = most / unit < 2 ? unit / 2 : most / unit < 5 ? unit : 2 * unit;
+  const tickvals = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((n) => n * step);
+  const ticktext = tickvals.map((tick) => Math.abs(tick).toLocaleString("en-GB"));
+  return { range: [-1.05 * most, 1.05 * most], tickvals, ticktext };
+}
+
+function draw(element) {
+  const drawing = JSON.parse(element.dataset.drawing);
+  drawing.series.forEach((series) => (series.x = series.x.map(asText)));
+  const labels = [...new Set([...drawing.series].sort((a, b) => b.x.length - a.x.length).flatMap((s) => s.x))];
+  const isSideways = drawing.horizontal || drawing.pyramid;
+  const axis = (text) => ({ title: { text, standoff: 8 }, automargin: true, fixedrange: true });
+  const categories = {
+    ...axis(drawing.x_title),
+    showgrid: false,
+    zeroline: false,
+    ticklabelstandoff: 4,
+    ...(typeof labels[0] === "string"
+      ? { type: "category", categoryarray: labels, autorange: drawing.horizontal ? "reversed" : true }
+      : { tickformat: "d", dtick: labels.length < 15 ? 1 : undefined }),
+  };
+  const values = {
+    ...axis(drawing.y_title),
+    gridcolor: "#e4e4e4",
+    zerolinecolor: "#888",
+    tickformat: ",~f",
+    rangemode: drawing.from_zero ? "tozero" : "normal",
+    ...(drawing.pyramid ? pyramidTicks(drawing) : {}),
+  };
+  const level = drawing.reference ?? null;
+  const across = isSideways
+    ? { x0: level, x1: level, y0: 0, y1: 1, yref: "paper" }
+    : { y0: level, y1: level, x0: 0, x1: 1, xref: "paper" };
+  const isSmall = element.closest(".panels").children.length > 2;
+  const layout = {
+    height: drawing.horizontal ? 70 + 28 * labels.length : drawing.pyramid ? 440 : isSmall ? 240 : 340,
+    margin: { t: 10, r: 10, b: 10, l: 10 },
+    font: { family: "Arial, Helvetica, sans-serif", size: isSmall ? 12 : 13, color: "#222" },
+    showlegend: false,
+    hovermode: isSideways ? "y unified" : "x unified",
+    barmode: drawing.stacked || drawing.pyramid ? "relative" : "group",
+    bargap: drawing.pyramid ? 0.1 : 0.25,
+    xaxis: isSideways ? values : categories,
+    yaxis: isSideways ? categories : values,
+    shapes: level === null ? [] : [{ type: "line", ...across, line: { color: "#888", width: 1.2 } }],
+  };
+  const data = drawing.series.flatMap((series, position) => traces(series, position, drawing));
+  return Plotly.newPlot(element, data, layout, { displayModeBar: false, responsive: true });
+}
+
+function suits(template, picker) {
+  return ["", pickers[picker]?.value].includes(template.dataset[picker]);
+}
+
+// Offers the nearest choice that has something to show.
+function nothingFor(templates) {
+  const picker = templates.some((template) => suits(template, "area")) ? "census" : "area";
+  const offered = templates.map((template) => template.dataset[picker]);
+  const option = [...pickers[picker].options].find((choice) => offered.includes(choice.value));
+  const button = document.createElement("button");
+  button.textContent = `Show ${option.textContent}`;
+  button.onclick = () => {
+    pickers[picker].value = option.value;
+    show();
+  };
+  const paragraph = document.createElement("p");
+  paragraph.className = "lacks";
+  paragraph.append(`There are no figures for this ${picker}. `, button);
+  return paragraph;
+}
+
+function show() {
+  for (const choices of document.querySelectorAll(".choices")) {
+    const templates = [...choices.querySelectorAll(":scope > template")];
+    const match = templates.find((template) => suits(template, "census") && suits(template, "area"));
+    if (match && match === choices.current) continue;
+    choices.current = match;
+    const shown = choices.querySelector(".shown");
+    shown.querySelectorAll(".js-plotly-plot").forEach((chart) => Plotly.purge(chart));
+    shown.replaceChildren(match ? match.content.cloneNode(true) : nothingFor(templates));
+    shown.querySelectorAll(".chart").forEach(draw);
+  }
+}
+
+Object.values(pickers).forEach((picker) => picker?.addEventListener("change", show));
+show();

@@ -1,0 +1,55 @@
+"""Numbers in words, and the picking of the rows that a finding speaks of."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from popledger.publish.released import MARKER
+from popledger.publish.report.data import Row
+
+TEXT, COUNT, SIGNED, ONE_PLACE, TWO_PLACES = "", ",.0f", "+,.0f", ",.1f", ".2f"
+NOTHING_SHOWN = "No figure here can be shown: each is suppressed, or has nobody behind it."
+SEXES = {"male": "Men", "female": "Women"}
+
+# SQL for an age group's label.
+AGES = """case when age_to is null then age_from || '+' when age_to = age_from then age_from || ''
+    else age_from || '-' || age_to end as ages"""
+
+
+def is_known(number: Any) -> bool:
+    return number is not None and not math.isnan(number)
+
+
+def cell(value: Any, form: str) -> str:
+    if value is None:
+        return "" if form == TEXT else "[x]"
+    if form == TEXT:
+        return str(value)
+    if math.isnan(value):
+        return MARKER
+    text = format(value, form)
+    # No "-0".
+    return text if text.strip("+-0.,") else text.lstrip("+-")
+
+
+def known(rows: Iterable[Row], *columns: str) -> list[Row]:
+    return [row for row in rows if all(is_known(row[column]) for column in columns)]
+
+
+def finding_at_most(
+    rows: Sequence[Row], size: Callable[[Row], float], words: Callable[[Row], str]
+) -> str:
+    """A finding about the row for which `size` is greatest."""
+    return words(max(rows, key=size)) if rows else NOTHING_SHOWN
+
+
+def listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def plain(name: str) -> str:
+    return name.replace("_", " ").capitalize()
