@@ -60,6 +60,10 @@ class Data(AbstractContextManager["Data"]):
             return f"Needs {self._skipped[name]}."
         return self.released.withheld.get(name, "These inputs give no figures for it.")
 
+    def notes(self, name: str) -> str:
+        """How a released table was rounded or cut."""
+        return " ".join(self.released.tables[name].notes) if name in self.released.tables else ""
+
     def rows(self, query: str, *tables: str) -> list[Row]:
         """No rows, unless all the released tables named are present."""
         if not all([self.has(name) for name in tables]):
@@ -71,7 +75,9 @@ class Data(AbstractContextManager["Data"]):
             return "All areas"
         return f"{self._names[code]} ({code})" if code in self._names else code
 
-    def area_choices(self, codes: Iterable[str]) -> dict[str, str]:
+    def area_choices(self, codes: set[str]) -> dict[str, str]:
+        if len(codes) == 2:
+            codes = codes - {ALL_AREAS}
         ordered = sorted(codes, key=lambda code: (code != ALL_AREAS, self.area_label(code)))
         return {code: self.area_label(code) for code in ordered}
 
@@ -84,13 +90,17 @@ def grouped(rows: Iterable[Row], column: str) -> dict[Any, list[Row]]:
 
 
 def with_all_areas(table: str) -> str:
-    """SQL for a table's rows under their own `area`, and again under all areas together."""
+    """SQL for a table's rows under their own `area`, and again under all areas together.
+
+    `place` is what to call them: all areas are named as the one area, if there is only one.
+    """
     return f"""(
         with codes as (select distinct area_code from {table})
-        select *, area_code as area from {table}
+        select *, area_code as area, area_code as place from {table}
         where area_code in (from codes order by 1 limit {MOST_AREAS})
         union all
-        select *, '{ALL_AREAS}' from {table} where (select count(*) from codes) > 1
+        select *, '{ALL_AREAS}', if((select count(*) from codes) = 1, area_code, '{ALL_AREAS}')
+        from {table}
     )"""
 
 

@@ -86,6 +86,8 @@ class View:
     table: Grid
     panels: Sequence[Panel] = ()
     is_diagram: bool = False
+    # A chart's table is always folded away; a long table with no chart can be too.
+    is_folded: bool = False
 
     @property
     def legend(self) -> list[Series]:
@@ -117,4 +119,4 @@ def figure(
         row | {"key": Key(str(row.get("census_year", "")), row.get("area", ""))} for row in rows
     ]
     views = {key: view(own) for key, own in grouped(keyed, "key").items()}
-    return Figure(title, views, data.lacks(source), source, note)
+    return Figure(title, views, data.lacks(source), source, f"{note} {data.notes(source)}")

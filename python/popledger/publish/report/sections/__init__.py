@@ -36,5 +36,5 @@ SECTIONS: dict[str, list[Callable[[Data], Figure]]] = {
         population.components,
         population.rolled_forward,
     ],
-    "Data quality": [quality.checks, quality.rows_read, quality.files],
+    "Data quality": [quality.checks, quality.rows_read, quality.notes, quality.files],
 }

@@ -1,7 +1,5 @@
 """Sex ratios, and the adjustment from the nation down to each area."""
 
-from itertools import pairwise
-
 from popledger.publish.report.data import Data, Row, with_all_areas
 from popledger.publish.report.figures import (
     BLUE,
@@ -68,8 +66,8 @@ def _ratio_finding(rows: list[Row], source: str) -> str:
     if compared := known(young, "ls_ratio", "estimated_ratio"):
         row = max(compared, key=lambda row: abs(row["ls_ratio"] - row["estimated_ratio"]))
         return (
-            f"At {row['ages']} the census estimate has {row['estimated_ratio']:.1f} men per 100 "
-            f"women and the {source} ratio is {row['ls_ratio']:.1f}, the widest gap at 20-49."
+            f"Among adults under 50 the gap is widest at {row['ages']}: the estimate has "
+            f"{row['estimated_ratio']:.1f} and the {source} ratio is {row['ls_ratio']:.1f}."
         )
     return finding_at_most(
         known(young, "estimated_ratio"),
@@ -127,7 +125,11 @@ def sensitivity(data: Data) -> Figure:
             f"Men added to the {rows[0]['census_year']} Census estimate under each scenario",
             Grid(
                 rows,
-                [("Scenario", "name", TEXT), ("Men", "total", SIGNED), ("Change", "change", SIGNED)],
+                [
+                    ("Scenario", "name", TEXT),
+                    ("Men", "total", SIGNED),
+                    ("Change", "change", SIGNED),
+                ],
             ),
             [Panel("name", "", "Men added", [bars], options=options)],
         )
@@ -137,29 +139,34 @@ def sensitivity(data: Data) -> Figure:
         "total_men_added_change as change from sensitivity order by scenario != 'as_set', scenario",
         "sensitivity",
     )
-    return figure(data, "Sensitivity", "sensitivity", rows, view, "The line is the run's own total.")
+    return figure(
+        data, "Sensitivity", "sensitivity", rows, view, "The line is the run's own total."
+    )
 
 
 def smoothing(data: Data) -> Figure:
-    def steepest(rows: list[Row], column: str) -> float:
-        added = [row[column] - row["unadjusted_ratio"] for row in rows]
-        return float(max(abs(a - b) for a, b in pairwise(added)))
-
     def view(rows: list[Row]) -> View:
         series = [
             Series("Before the adjustment", rows, "unadjusted_ratio", TURQUOISE),
             Series("Adjusted", rows, "unsmoothed_ratio", ORANGE, "dash"),
             Series("Adjusted and smoothed", rows, "smoothed_ratio", BLUE),
         ]
-        finding = NOTHING_SHOWN
-        if known(rows, *(one.column for one in series)) == rows and len(rows) > 1:
-            finding = (
-                f"The adjustment's largest step between ages is "
-                f"{steepest(rows, 'unsmoothed_ratio'):.1f} points unsmoothed, and "
-                f"{steepest(rows, 'smoothed_ratio'):.1f} smoothed."
-            )
+        ages = {row["age"]: row for row in known(rows, *(one.column for one in series))}
+        steps = [
+            {"age": age}
+            | {one.column: row[one.column] - ages[age - 1][one.column] for one in series}
+            for age, row in ages.items()
+            if age - 1 in ages
+        ]
         return View(
-            finding,
+            finding_at_most(
+                steps,
+                lambda step: abs(step["unsmoothed_ratio"] - step["smoothed_ratio"]),
+                lambda step: (
+                    f"Smoothing does most at age {step['age']}, where the ratio's step goes from "
+                    f"{step['unsmoothed_ratio']:+.1f} to {step['smoothed_ratio']:+.1f} points."
+                ),
+            ),
             f"{RATIO} by single year of age, {rows[0]['census_year']} Census",
             Grid(rows, [("Age", "age", TEXT), *((s.name, s.column, ONE_PLACE) for s in series)]),
             [Panel("age", "Age", RATIO, series, options={"reference": 100})],
@@ -172,7 +179,7 @@ def smoothing(data: Data) -> Figure:
 
 def local_adjustment(data: Data) -> Figure:
     def view(rows: list[Row]) -> View:
-        area = data.area_label(rows[0]["area"])
+        area = data.area_label(rows[0]["place"])
         finding = NOTHING_SHOWN
         if known(rows, "men") == rows:
             finding = f"{area}: {sum(row['men'] for row in rows):+,.0f} men in all."
@@ -185,7 +192,7 @@ def local_adjustment(data: Data) -> Figure:
         )
 
     rows = data.rows(
-        f"""select census_year, area, age, fsum(men_added) as men,
+        f"""select census_year, area, place, age, fsum(men_added) as men,
             sum(men_added_mid_year_rounded)::double as whole
         from {with_all_areas("local_adjustment")}
         where age in (select age from local_adjustment where coalesce(men_added_mid_year, 1) != 0)

@@ -67,13 +67,13 @@ def _headline(data: Data, total: Row) -> str:
     is_from_study = bool(data.rows(from_study, "sex_ratios"))
     if is_from_study and data.rows(base, "attrition_chain"):
         return f"The study cannot judge the {year} Census, which closes its base decade."
-    gap = f"{abs(men):,.0f} too {'few' if men > 0 else 'many'} men"
+    gap = f"about {float(f'{abs(men):.3g}'):,.0f} too {'few' if men > 0 else 'many'} men"
     if not is_known(total["men_added_lower"]):
         ratios = "study's" if is_from_study else "supplied"
         return f"By the {ratios} sex ratios, the {year} Census estimate has {gap}."
     if total["men_added_lower"] <= 0 <= total["men_added_upper"]:
         return f"No adjustment is clearly indicated for {year}: {gap} is within sampling error."
-    return f"An adjustment is indicated: the {year} Census estimate has about {gap}."
+    return f"An adjustment is indicated: the {year} Census estimate has {gap}."
 
 
 def _size(data: Data, total: Row) -> str:

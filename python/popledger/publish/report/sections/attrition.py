@@ -72,7 +72,9 @@ def attrition_rates(data: Data) -> Figure:
 
     def panel(year: int, sex: str, way_in: str) -> Panel:
         own = [row for row in rows if (row["sex"], row["way_in"]) == (sex, way_in)]
-        decades = grouped(own, "census_year")
+        shown = {row["age_from"] for row in known(own, "observed")}
+        span = range(min(shown, default=0), max(shown, default=0) + 1)
+        decades = grouped([row for row in own if row["age_from"] in span], "census_year")
         chosen = decades.pop(year, [])
         series = [Series("Other decades", other, "observed", GREY) for other in decades.values()]
         series.append(Series("Base decade, as applied", chosen, "modelled", ORANGE, "dash"))

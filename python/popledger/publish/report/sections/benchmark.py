@@ -21,6 +21,7 @@ from popledger.publish.report.wording import (
     counted,
     finding_at_most,
     known,
+    listed,
     plain,
 )
 
@@ -82,17 +83,18 @@ def plausible_range(data: Data) -> Figure:
 def verdict(data: Data) -> Figure:
     def view(rows: list[Row]) -> View:
         judged = [row for row in rows if row["points_to_adjustment"] is not None]
-        pointing = sum(row["points_to_adjustment"] for row in judged)
+        pointing = [row["ages"] for row in judged if row["points_to_adjustment"]]
         finding = "There is too little evidence to judge any age group."
         if judged:
-            groups = counted(len(judged), "age group")
-            finding = f"The evidence points to an adjustment in {pointing} of {groups} judged."
+            ages = f"ages {listed(pointing)}" if pointing else "no age"
+            finding = f"The evidence points to an adjustment at {ages}."
         rows = [row | {"verdict": plain(row["verdict"])} for row in rows]
         why = ("Reasons", "reasons", TEXT) if judged else ("Lacking", "lacking", TEXT)
         return View(
             finding,
             f"The evidence on the {rows[0]['census_year']} Census estimate, by age",
             Grid(rows, [("Age", "ages", TEXT), ("Verdict", "verdict", TEXT), why]),
+            is_folded=True,
         )
 
     rows = data.rows(f"select *, {AGES} from census_verdict order by age_from", "census_verdict")

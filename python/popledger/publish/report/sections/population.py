@@ -27,6 +27,8 @@ from popledger.publish.report.wording import (
 )
 
 _BY_SEX = "fsum({0}) filter (sex = 'male') as men, fsum({0}) filter (sex = 'female') as women"
+# The areas that make up a total can change from year to year.
+_AREAS = "count(distinct area_code) as areas"
 # Single years are gathered into fives; wider bands stay as they were given.
 _BANDS = """least(if(age_to - age_from < 5, age_from // 5 * 5, age_from), 90) as band_from,
     case when age_from < 90 then if(age_to - age_from < 5, age_from // 5 * 5 + 4, age_to) end
@@ -34,7 +36,7 @@ _BANDS = """least(if(age_to - age_from < 5, age_from // 5 * 5, age_from), 90) as
 
 
 def _pyramid(data: Data, rows: list[Row], when: str) -> View:
-    area = data.area_label(rows[0]["area"])
+    area = data.area_label(rows[0]["place"])
     for row in rows:
         top = "+" if row["band_to"] is None else f"-{row['band_to']}"
         row["ages"] = f"{row['band_from']}{top}"
@@ -46,7 +48,7 @@ def _pyramid(data: Data, rows: list[Row], when: str) -> View:
     ]
     return View(
         f"{area}: {sum(row['people'] for row in rows):,.0f} people, "
-        f"of whom the largest group is aged {largest['ages']}.",
+        f"most numerous at {largest['ages']}.",
         f"People by age and sex, {when}: {area}",
         Grid(rows, [("Age", "ages", TEXT), ("Male", "men", COUNT), ("Female", "women", COUNT)]),
         [Panel("ages", "Age", "People", series, options={"pyramid": True})],
@@ -55,24 +57,24 @@ def _pyramid(data: Data, rows: list[Row], when: str) -> View:
 
 def census_pyramid(data: Data) -> Figure:
     rows = data.rows(
-        f"""select census_year, area, {_BANDS}, {_BY_SEX.format("estimated")}
+        f"""select census_year, area, place, {_BANDS}, {_BY_SEX.format("estimated")}
         from {with_all_areas("census")} group by all order by all"""
     )
     made = figure(
         data,
         "Population pyramid at the census",
-        "sex_ratios",
+        "",
         rows,
         lambda own: _pyramid(data, own, f"{own[0]['census_year']} Census estimate"),
     )
-    return replace(made, source="")
+    return replace(made, lacks="Needs census.")
 
 
 def mid_year_pyramid(data: Data) -> Figure:
     rows = data.rows(
         f"""with people as (from {with_all_areas("official_population")}
             qualify year = max(year) over (partition by area))
-        select area, year, {_BANDS}, {_BY_SEX.format("population")}
+        select area, place, year, {_BANDS}, {_BY_SEX.format("population")}
         from people group by all order by all""",
         "official_population",
     )
@@ -92,9 +94,13 @@ def _whole_sums(*columns: str) -> str:
     )
 
 
+def _changing_areas(rows: list[Row]) -> str:
+    return " The areas differ between years." if len({row["areas"] for row in rows}) > 1 else ""
+
+
 def components(data: Data) -> Figure:
     def view(rows: list[Row]) -> View:
-        area = data.area_label(rows[0]["area"])
+        area = data.area_label(rows[0]["place"])
         series = [
             Series("Births", rows, "births", BLUE, "bar"),
             Series("Deaths", rows, "minus_deaths", PINK, "bar"),
@@ -103,7 +109,8 @@ def components(data: Data) -> Figure:
             Series("Unexplained", rows, "unexplained", ORANGE, "bar"),
             Series("Total change", rows, "change", DARK_GREY, "points"),
         ]
-        columns = [("Period to", "ending", TEXT), ("Opening", "opening", COUNT)]
+        columns = [("Period to", "ending", TEXT), ("Areas", "areas", COUNT)]
+        columns += [("Opening", "opening", COUNT)]
         columns += [(one.name, one.column, SIGNED) for one in series[:-1]]
         finding = NOTHING_SHOWN
         if whole := known(rows, "births", "deaths", "net_migration"):
@@ -114,7 +121,7 @@ def components(data: Data) -> Figure:
                 f"{row['net_migration']:+,.0f}."
             )
         return View(
-            finding,
+            finding + _changing_areas(rows),
             f"Change in population by component: {area}",
             Grid(rows, [*columns, ("Closing", "closing", COUNT)]),
             [Panel("ending", "Year to 30 June", "People", series, options={"stacked": True})],
@@ -126,7 +133,8 @@ def components(data: Data) -> Figure:
     rows = data.rows(
         f"""select *, -deaths as minus_deaths, closing - opening as change,
             year || if(period = 'year', '', ' (from census)') as ending
-        from (select area, year, period, {sums} from {with_all_areas("population_account")}
+        from (select area, place, year, period, {sums}, {_AREAS}
+            from {with_all_areas("population_account")}
             group by all)
         where coalesce(births, deaths, net_migration) is not null order by area, year, period""",
         "population_account",
@@ -153,15 +161,16 @@ def rolled_forward(data: Data) -> Figure:
             Series("Rolled forward", rows, "population", BLUE),
             Series("Published", rows, "published", ORANGE, "dash"),
         ]
+        columns = [("Year", "year", TEXT), ("Areas", "areas", COUNT)]
         return View(
-            finding(rows),
-            f"Population at 30 June: {data.area_label(rows[0]['area'])}",
-            Grid(rows, [("Year", "year", TEXT), *((s.name, s.column, COUNT) for s in series)]),
+            finding(rows) + _changing_areas(rows),
+            f"Population at 30 June: {data.area_label(rows[0]['place'])}",
+            Grid(rows, [*columns, *((s.name, s.column, COUNT) for s in series)]),
             [Panel("year", "Year", "People", series)],
         )
 
     rows = data.rows(
-        f"""select area, year, {_whole_sums("population", "published")}
+        f"""select area, place, year, {_whole_sums("population", "published")}, {_AREAS}
         from {with_all_areas("mid_year_estimates")} group by all order by all""",
         "mid_year_estimates",
     )

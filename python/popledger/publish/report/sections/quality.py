@@ -41,12 +41,23 @@ def rows_read(data: Data) -> Figure:
 
 def files(data: Data) -> Figure:
     def view(rows: list[Row]) -> View:
-        notes = [{"source": "Note", "tables": note} for note in data.released.input_notes]
         return View(
-            f"{counted(len(rows), 'source')} read, with {counted(len(notes), 'note')}.",
+            f"The run read {counted(len(rows), 'file or sheet', 'files or sheets')}.",
             "Files and sheets, and the input tables that they filled",
-            Grid([*notes, *rows], [("Source", "source", TEXT), ("Read as", "tables", TEXT)]),
+            Grid(rows, [("Source", "source", TEXT), ("Read as", "tables", TEXT)]),
+            is_folded=len(rows) > 8,
         )
 
-    made = figure(data, "Inputs", "", data.rows("from input_files order by all"), view)
-    return replace(made, lacks="No file was read.")
+    return figure(data, "Inputs", "", data.rows("from input_files order by all"), view)
+
+
+def notes(data: Data) -> Figure:
+    def view(rows: list[Row]) -> View:
+        return View(
+            f"Reading the files raised {counted(len(rows), 'note')}.",
+            "What was left unread, and the choices made for you",
+            Grid(rows, [("Note", "note", TEXT)]),
+        )
+
+    rows = [{"note": note} for note in data.released.input_notes]
+    return replace(figure(data, "Notes on the inputs", "", rows, view), lacks="There are none.")

@@ -17,6 +17,7 @@ from popledger.publish.report.wording import (
     SEXES,
     TEXT,
     finding_at_most,
+    is_known,
     known,
     listed,
 )
@@ -71,9 +72,10 @@ def _timeline(row: Row) -> dict[str, object]:
 
 def inconsistencies(data: Data) -> Figure:
     def view(rows: list[Row]) -> View:
+        drawn = [row for row in rows if is_known(row["men"]) or is_known(row["women"])]
         series = [
-            Series("Men", rows, "men", BLUE, "bar"),
-            Series("Women", rows, "women", TURQUOISE, "bar"),
+            Series("Men", drawn, "men", BLUE, "bar"),
+            Series("Women", drawn, "women", TURQUOISE, "bar"),
         ]
         return View(
             finding_at_most(

@@ -70,7 +70,19 @@ function pyramidTicks(drawing) {
   return { range: [-1.05 * most, 1.05 * most], tickvals, ticktext };
 }
 
+// Panels side by side share one scale, so that they can be compared.
+function sharedRange(panels) {
+  const drawings = [...panels.querySelectorAll(".chart")].map((chart) => JSON.parse(chart.dataset.drawing));
+  const values = drawings
+    .flatMap((d) => [d.from_zero ? 0 : d.reference, ...d.series.flatMap((s) => [s.y, ...s.limits].flat())])
+    .filter((value) => typeof value === "number");
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const room = 0.05 * (most - least) || 1;
+  return { range: [least === 0 ? 0 : least - room, most + room] };
+}
+
 function draw(element) {
+  const panels = element.closest(".panels");
   const drawing = JSON.parse(element.dataset.drawing);
   drawing.series.forEach((series) => (series.x = series.x.map(asText)));
   const labels = [...new Set([...drawing.series].sort((a, b) => b.x.length - a.x.length).flatMap((s) => s.x))];
@@ -85,19 +97,26 @@ function draw(element) {
       ? { type: "category", categoryarray: labels, autorange: drawing.horizontal ? "reversed" : true }
       : { tickformat: "d", dtick: labels.length < 15 ? 1 : undefined }),
   };
+  if (!isSideways && categories.type) {
+    // Every few labels, upright, rather than all of them on their sides.
+    const fit = (element.clientWidth - 70) / (10 + 6.5 * Math.max(...labels.map((label) => label.length)));
+    Object.assign(categories, { tickangle: 0, dtick: Math.ceil(labels.length / Math.max(fit, 1)) });
+  }
   const values = {
     ...axis(drawing.y_title),
     gridcolor: "#e4e4e4",
     zerolinecolor: "#888",
     tickformat: ",~f",
     rangemode: drawing.from_zero ? "tozero" : "normal",
+    ticklabelstandoff: 4,
     ...(drawing.pyramid ? pyramidTicks(drawing) : {}),
+    ...(panels.children.length > 1 ? sharedRange(panels) : {}),
   };
   const level = drawing.reference ?? null;
   const across = isSideways
     ? { x0: level, x1: level, y0: 0, y1: 1, yref: "paper" }
     : { y0: level, y1: level, x0: 0, x1: 1, xref: "paper" };
-  const isSmall = element.closest(".panels").children.length > 2;
+  const isSmall = panels.children.length > 2;
   const layout = {
     height: drawing.horizontal ? 70 + 28 * labels.length : drawing.pyramid ? 440 : isSmall ? 240 : 340,
     margin: { t: 10, r: 10, b: 10, l: 10 },
