@@ -8,6 +8,18 @@ batches:
           An age group needs an LS or target sex ratio and has none, so its adjustment is empty.
         type: expect_column_values_to_not_be_null
         kwargs: {column: men_added}
+
+  # The close of the base decade has no non-response to find, and sampling alone turns small
+  # figures negative. `is_negative` marks those too.
+  - query: |
+      select census_year, age_from, men_added from marts.national_adjustment
+      where (men_added >= 0 or coalesce(men_added_upper, men_added) < 0)
+          and census_year not in (
+              select census_year from marts.attrition_chain where closes_base_decade
+              except select census_year from raw.target_sex_ratios
+          )
+      order by all
+    expectations:
       - name: the_adjustment_adds_men
         severity: warning
         message: The adjustment is negative in some age groups. It is kept, and takes men away.

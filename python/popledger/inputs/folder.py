@@ -61,8 +61,13 @@ def survey(folder: Path, settings: Settings) -> Survey:
             found.faults.append(f"{path.name}: cannot be opened: {error.strerror or error}.")
     study = extract.read(found.extract_files, settings)
     found.faults += [*study.faults, *_supplied_twice(found.sources, study.sources)]
-    found.sources, notes = official.reconcile(found.sources + study.sources, settings)
-    found.notes += study.notes + notes
+    found.sources += study.sources
+    found.notes += study.notes
+    try:
+        found.sources, notes = official.reconcile(found.sources, settings)
+        found.notes += notes
+    except InputError as error:
+        found.faults += error.faults
     return found
 
 

@@ -1,6 +1,5 @@
 """Titles and descriptions of the released tables, from the marts' own YAML."""
 
-import re
 from functools import cache
 
 from popledger import project
@@ -39,8 +38,6 @@ _TITLES = {
     "census_to_mid_year": "Census to mid-year",
     "origin_destination": "Moves by origin and destination",
 }
-_DOC_BLOCK = re.compile(r"{%\s*docs\s+(\w+)\s*%}(.*?){%\s*enddocs\s*%}", re.DOTALL)
-_DOC_CALL = re.compile(r"""{{\s*doc\(["'](\w+)["']\)\s*}}""")
 
 
 def title(name: str) -> str:
@@ -58,19 +55,10 @@ def column_descriptions(name: str, columns: list[str]) -> dict[str, str]:
 
 @cache
 def _marts() -> dict[str, tuple[str, dict[str, str]]]:
-    blocks = {
-        name: text
-        for path in (project.ROOT / "models").rglob("*.md")
-        for name, text in _DOC_BLOCK.findall(path.read_text(encoding="utf-8"))
-    }
-
-    def plain(text: str) -> str:
-        return " ".join(_DOC_CALL.sub(lambda call: blocks[call[1]], text).split())
-
     return {
         model["name"]: (
-            plain(model["description"]),
-            {column["name"]: plain(column["description"]) for column in model["columns"]},
+            project.prose(model["description"]),
+            {column["name"]: project.prose(column["description"]) for column in model["columns"]},
         )
         for model in project.properties("models/marts", "models")
     }

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from popledger.publish import checker, workbook
+from popledger.publish import checker, report, workbook
 from popledger.publish.csv_files import write_csv
 from popledger.publish.release import Release, release_with_reasons
 from popledger.settings import Settings
@@ -19,6 +19,7 @@ def publish(
 ) -> None:
     released, reasons = release_with_reasons(connection, settings, notes)
     write_tables(folder / "tables", released)
+    report.write_report(folder / report.FILE_NAME, connection, released, skipped)
     checker.write_summary(folder / checker.FOLDER, released, reasons)
 
 

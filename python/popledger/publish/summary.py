@@ -14,7 +14,9 @@ def summary(out: Path, warnings: Sequence[str], skipped: Mapping[str, str]) -> s
     with warehouse.open_finished(out / warehouse.FILE_NAME) as connection:
         if warehouse.is_synthetic(connection):
             lines += [warehouse.SYNTHETIC_NOTICE, ""]
-        lines += _block("Headlines", list(_headlines(connection)))
+        has_study = warehouse.value(connection, "select count(*) from marts.trajectory_totals")
+        title = "Headlines (before disclosure control)" if has_study else "Headlines"
+        lines += _block(title, list(_headlines(connection)))
     lines += _block("Warnings", warnings)
     marts_by_need = defaultdict(list)
     for mart, need in skipped.items():
@@ -65,8 +67,36 @@ _HEADLINES = (
         "{} Census, men per 100 women at 25-29: {:.1f} as estimated, {:.1f} by the LS.",
     ),
     (
-        """select census_year, if(count(men_added) = count(*), sum(men_added), null), min(method)
-        from marts.national_adjustment group by 1 order by 1 desc""",
-        "{} Census, national adjustment: {:+,.0f} men ({}).",
+        """select census_year, men_added, method, coalesce(format('; interval {:+,} to {:+,}',
+            round(men_added_lower)::bigint, round(men_added_upper)::bigint), '')
+        from marts.adjustment_totals where is_chosen order by 1 desc""",
+        "{} Census, national adjustment: {:+,.0f} men ({}{}).",
+    ),
+    (
+        """select census_year, count(*) filter (points_to_adjustment), count(*)
+        from marts.census_verdict where points_to_adjustment is not null
+        group by 1 order by 1 desc""",
+        "{} Census: the evidence points to an adjustment in {} of {} age groups judged.",
+    ),
+    (
+        """select census_year, sum(estimated), count(distinct area_code)
+        from raw.census group by 1 order by 1 desc""",
+        "{} Census estimate: {:,.0f} people (areas: {:,}).",
+    ),
+    (
+        """select year, sum(population), count(distinct area_code)
+        from marts.official_population group by 1 order by 1 desc""",
+        "Mid-{} as published: {:,.0f} people (areas: {:,}).",
+    ),
+    (
+        """select year, if(count(population) = count(*), sum(population), null),
+            count(distinct area_code)
+        from marts.mid_year_estimates group by 1 order by 1 desc""",
+        "Mid-{} rolled forward: {:,.0f} people (areas: {:,}).",
+    ),
+    (
+        """select count(*) filter (abs(unexplained) < 0.5), count(*)
+        from marts.population_account where unexplained is not null having count(*) > 0""",
+        "Population accounts that balance: {:,} of {:,}.",
     ),
 )

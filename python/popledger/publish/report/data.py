@@ -28,7 +28,7 @@ _PUBLIC = {
 
 
 class Data(AbstractContextManager["Data"]):
-    """A suppressed number is NaN, and so is any sum of it. A number that is merely absent is None."""
+    """A suppressed number is NaN, and so is any sum of it. One that is merely absent is None."""
 
     def __init__(
         self, source: warehouse.Connection, released: Release, skipped: Mapping[str, str]
@@ -66,7 +66,7 @@ class Data(AbstractContextManager["Data"]):
 
     def rows(self, query: str, *tables: str) -> list[Row]:
         """No rows, unless all the released tables named are present."""
-        if not all([self.has(name) for name in tables]):
+        if not all(map(self.has, tables)):
             return []
         return list(self._connection.sql(query).to_arrow_table().to_pylist())
 

@@ -98,7 +98,7 @@ def men_added(data: Data) -> Figure:
         )
 
     rows = data.rows(
-        f"select *, {AGES} from national_adjustment where weight > 0 order by census_year, age_from",
+        f"select *, {AGES} from national_adjustment where weight > 0 order by age_from",
         "national_adjustment",
     )
     note = f"Any whiskers are {data.level} intervals."

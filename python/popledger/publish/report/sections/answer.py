@@ -96,7 +96,7 @@ def _ages(groups: list[Row]) -> str:
 
 def _certainty(data: Data, total: Row) -> list[str]:
     year, lower, upper = total["census_year"], total["men_added_lower"], total["men_added_upper"]
-    said = ["There is no interval, so its sampling error is unknown."]
+    said = ["There is no interval. It also takes the estimate to be not yet adjusted."]
     if is_known(lower):
         said = [f"The {data.level} interval is {lower:+,.0f} to {upper:+,.0f}, for sampling alone."]
     scenarios = data.rows(f"from sensitivity where census_year = {year}", "sensitivity")

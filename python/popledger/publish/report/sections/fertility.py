@@ -105,7 +105,8 @@ def total_rates(data: Data) -> Figure:
         )
 
     rows = data.rows(
-        """select *, year_from || '-' || year_to as years, year_to = max(year_to) over () as is_latest
+        """select *, year_from || '-' || year_to as years,
+            year_to = max(year_to) over () as is_latest
         from total_fertility_rates where period = 'decade' order by year_from, sample""",
         "total_fertility_rates",
     )

@@ -29,7 +29,7 @@ function shading(series) {
 function bars(series, drawing, position) {
   const trace = { type: "bar", x: series.x, y: series.y, marker: { color: series.colour } };
   const [lower, upper] = series.limits;
-  if (lower) {
+  if (lower?.some((end) => end !== null)) {
     const reach = (limit) => limit.map((end, i) => (end === null ? null : Math.abs(end - series.y[i])));
     trace.error_y = { symmetric: false, array: reach(upper), arrayminus: reach(lower), color: "#F46A25" };
   }

@@ -1,0 +1,44 @@
+"""The manual stays true."""
+
+import re
+
+import pytest
+
+import write_dictionaries
+from popledger import project
+from support import shared
+
+DOCS = project.ROOT / "docs"
+PAGES = [project.ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+RECIPES = re.findall(r"```sql\n(.*?)```", (DOCS / "recipes.md").read_text(encoding="utf-8"), re.S)
+
+
+def test_the_dictionaries_match_their_specifications():
+    for name, text in write_dictionaries.pages().items():
+        assert (DOCS / name).read_text(encoding="utf-8") == text, "run `make docs`"
+
+
+def test_every_link_leads_somewhere_and_the_readme_lists_every_page():
+    links = {
+        page: set(re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")))
+        for page in PAGES
+    }
+    broken = [link for page in PAGES for link in links[page] if not (page.parent / link).exists()]
+    assert broken == []
+    assert {f"docs/{page.name}" for page in PAGES[1:]} - links[PAGES[0]] == set()
+
+
+@pytest.mark.parametrize("query", RECIPES, ids=range(len(RECIPES)))
+def test_each_recipe_returns_rows(demo_run, query):
+    assert len(demo_run.query(query)) > 0
+
+
+def test_the_tutorial_gives_what_it_shows(run_once, tmp_path):
+    name = "ukpopestimatesmid2021on2021geographyfinal.xls"
+    (tmp_path / name).write_bytes(shared(f"ons/{name}").read_bytes())
+    run = run_once("tutorial", "run", tmp_path)
+    page = (DOCS / "tutorial.md").read_text(encoding="utf-8")
+    steps = re.findall(r'popledger sql results "(.*?)"\n```\n\n```text\n(.*?)```', page, re.S)
+    assert len(steps) == 3
+    for query, shown in steps:
+        assert run.query(query).to_csv(index=False, lineterminator="\n") == shown
