@@ -51,7 +51,8 @@ def test_a_reader_can_pick_a_census_and_an_area(demo_run, open_report):
     page.select_option("#area", "SIM003")
     assert "2001" in page.inner_text("#answer h2")
     people = demo_run.query(
-        "select sum(estimated) as n from raw.census where census_year = 2001 and area_code = 'SIM003'"
+        "select sum(estimated) as n from raw.census "
+        "where census_year = 2001 and area_code = 'SIM003'"
     )["n"].item()
     assert f"{people:,.0f} people" in figure(page, "pyramid at the census").inner_text()
 
