@@ -43,13 +43,14 @@ def run_once(tmp_path_factory):
     common = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
 
     def run(name, *arguments):
-        out, log = common / name, common / f"{name}.stdout"
+        out, log = common / name, common / f"{name}.json"
         with FileLock(common / f"{name}.lock"):
             if not log.exists():
                 finished = popledger(*arguments, "--out", out)
-                assert finished.returncode == 0, finished.stderr
-                log.write_text(finished.stdout, encoding="utf-8")
-        return FinishedRun(out, log.read_text(encoding="utf-8"))
+                log.write_text(json.dumps([finished.returncode, finished.stdout, finished.stderr]))
+        status, stdout, stderr = json.loads(log.read_text())
+        assert status == 0, stderr
+        return FinishedRun(out, stdout)
 
     return run
 

@@ -67,7 +67,7 @@ _HEADLINES = (
         "{} Census, men per 100 women at 25-29: {:.1f} as estimated, {:.1f} by the LS.",
     ),
     (
-        """select census_year, men_added, method, coalesce(format('; interval {:+,} to {:+,}',
+        """select census_year, men_added, method, coalesce(format('; interval {:,} to {:,}',
             round(men_added_lower)::bigint, round(men_added_upper)::bigint), '')
         from marts.adjustment_totals where is_chosen order by 1 desc""",
         "{} Census, national adjustment: {:+,.0f} men ({}{}).",
