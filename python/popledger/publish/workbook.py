@@ -6,6 +6,7 @@ into links, and refuses a cell that holds only symbols.
 
 from collections.abc import Sequence
 from datetime import datetime
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ FILE_NAME = "tables.xlsx"
 NOT_AVAILABLE = "[x]"
 # Larger tables are for programs to read, and are in CSV only.
 MOST_ROWS = 6000
+MOST_CELLS = 150_000
 
 _TITLE = "Census checks and population estimates"
 _SHORTHAND = (
@@ -40,12 +42,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 def write_workbook(path: Path, release: Release) -> None:
-    sheets = {
-        name: f"Table_{number}"
-        for number, name in enumerate(
-            (name for name, table in release.tables.items() if 0 < len(table.rows) <= MOST_ROWS), 1
-        )
-    }
+    sheets = {name: f"Table_{n}" for n, name in enumerate(_that_fit(release.tables), 1)}
     options = {
         "in_memory": True,
         "default_format_properties": {"font_name": "Arial", "font_size": 12},
@@ -59,6 +56,15 @@ def write_workbook(path: Path, release: Release) -> None:
         writer.notes(release)
         for name, sheet in sheets.items():
             writer.table(sheet, release.tables[name])
+
+
+def _that_fit(tables: dict[str, Table]) -> list[str]:
+    """The tables that get a worksheet: the smallest first, until the workbook is full."""
+    sizes = sorted((t.rows.size, n) for n, t in tables.items() if 0 < len(t.rows) <= MOST_ROWS)
+    totals = accumulate(size for size, _ in sizes)
+    return sorted(
+        name for (_, name), total in zip(sizes, totals, strict=True) if total <= MOST_CELLS
+    )
 
 
 class _Writer:

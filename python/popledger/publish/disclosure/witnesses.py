@@ -36,10 +36,8 @@ def choose_hidden(
     # Cells are numbered by their turn, and those that are never shown come last.
     cells = [*known, *wanted, *hidden]
     turn = {cell: number for number, cell in enumerate(cells)}
-    witnesses = _Witnesses(
-        [{turn[cell]: by for cell, by in effect.items() if cell in turn} for effect in effects],
-        room,
-    )
+    numbered = [{turn[cell]: by for cell, by in each.items() if cell in turn} for each in effects]
+    witnesses = _Witnesses(_without_twins(numbered, room, len(known) + len(wanted)), room)
     for number in range(len(known)):
         witnesses.show(number, set())
     secret = set(range(len(known) + len(wanted), len(cells)))
@@ -49,12 +47,31 @@ def choose_hidden(
     return {cells[number] for number in secret}
 
 
+def _without_twins(
+    effects: Sequence[Changes], room: Sequence[int], first_hidden: int
+) -> dict[int, Changes]:
+    """Keep one of the levers that differ only in hidden cells, which saves much of the work.
+
+    Moving a person between two such levers is a witness for good, for the cells that it alters.
+    """
+    twins = defaultdict(list)
+    for lever, cells in enumerate(effects):
+        twins[frozenset(item for item in cells.items() if item[0] < first_hidden)].append(lever)
+    kept, safe = [], set[int]()
+    for levers in twins.values():
+        largest = max(levers, key=room.__getitem__)
+        kept += [largest] if room[largest] else levers
+        for lever in levers if room[largest] else ():
+            safe.update(cell for cell, _ in effects[lever].items() ^ effects[largest].items())
+    return {n: {cell: by for cell, by in effects[n].items() if cell not in safe} for n in kept}
+
+
 class _Witnesses:
-    def __init__(self, effects: Sequence[Changes], room: Sequence[int]) -> None:
+    def __init__(self, effects: dict[int, Changes], room: Sequence[int]) -> None:
         self._room = room
-        self._all = {n: _Witness({n: 1}, cells) for n, cells in enumerate(effects)}
+        self._all = {n: _Witness({n: 1}, cells) for n, cells in effects.items()}
         self._altering: defaultdict[int, set[int]] = defaultdict(set)
-        for number, cells in enumerate(effects):
+        for number, cells in effects.items():
             for cell in cells:
                 self._altering[cell].add(number)
 
