@@ -69,34 +69,48 @@ class System:
         for each in np.unique(part[high[unknown] == UNBOUNDED]):
             cells, some = unknown[part == each], matrix[:, part == each]
             used = np.flatnonzero(np.diff(some.indptr))
-            rules = LinearConstraint(some[used], *limits[used].T)
-            for number, value in _pinned(rules, low[cells], high[cells]):
+            for number, value in _pinned(some[used], limits[used], low[cells], high[cells]):
                 yield keys[cells[number]], value
 
 
-def _pinned(rules, low, high):
-    least, most = np.full(len(low), np.inf), np.full(len(low), -np.inf)
+def _pinned(matrix, limits, low, high):
+    """Two solutions clear every cell on which they differ, so few need a turn of their own."""
+    size = len(low)
+    least, most = np.full(size, np.inf), np.full(size, -np.inf)
 
-    def solve_both_ways(costs):
-        for way in (costs, -costs):
-            result = milp(way, constraints=rules, bounds=Bounds(low, high))
-            assert result.success, f"the released figures disagree: {result.message}"
-            np.minimum(least, result.x, out=least)
-            np.maximum(most, result.x, out=most)
-        return (high == UNBOUNDED) & (np.floor(most + 1e-6) - np.ceil(least - 1e-6) < 1)
+    def push(cells, way, targets):
+        """Move each of these cells as far as its target, which gains nothing by being passed."""
+        chosen = sparse.eye_array(size, format="csr")[cells]
+        whole = sparse.block_array([[matrix, None], [way * chosen, -sparse.eye_array(len(cells))]])
+        result = milp(
+            np.r_[np.zeros(size), -random.uniform(1, 2, len(cells))],
+            constraints=LinearConstraint(whole, *np.r_[limits, [[0, np.inf]] * len(cells)].T),
+            bounds=Bounds(np.r_[low, [-UNBOUNDED] * len(cells)], np.r_[high, way * targets]),
+        )
+        assert result.success, f"the released figures disagree: {result.message}"
+        np.minimum(least, result.x[:size], out=least)
+        np.maximum(most, result.x[:size], out=most)
 
-    # Two solutions clear every cell on which they differ, so few cells need a turn of their own.
-    random, in_doubt = np.random.default_rng(0), high == UNBOUNDED
-    while in_doubt.any():
-        before = in_doubt.sum()
-        in_doubt = solve_both_ways(random.exponential(size=len(low)) ** 2 * in_doubt)
-        if in_doubt.sum() == before:
-            break
-    for number in np.flatnonzero(in_doubt):
-        if in_doubt[number]:
-            in_doubt = solve_both_ways(1.0 * (np.arange(len(low)) == number))
-            if in_doubt[number]:
-                yield number, round(least[number])
+    def in_doubt(cells):
+        return cells[np.floor(most[cells] + 1e-6) - np.ceil(least[cells] - 1e-6) < 1]
+
+    def widen(cells):
+        push(cells, 1, np.ceil(least[cells] - 1e-6) + 1)
+        if (cells := in_doubt(cells)).size:
+            push(cells, -1, np.floor(most[cells] + 1e-6) - 1)
+        return in_doubt(cells)
+
+    random, cells = np.random.default_rng(0), np.flatnonzero(high == UNBOUNDED)
+    push(cells, -1, np.zeros(len(cells)))
+    while cells.size and len(left := widen(cells)) < len(cells):
+        cells = left
+    for cell in in_doubt(cells):
+        alone = np.array([cell])
+        for way in (1, -1):
+            if in_doubt(alone).size:
+                push(alone, way, np.array([UNBOUNDED * (way > 0)]))
+        if in_doubt(alone).size:
+            yield cell, round(least[cell])
 
 
 def fertility(folder, count):
