@@ -123,14 +123,16 @@ def test_without_control_outputs_are_labelled_and_people_still_stay(small_study_
 
 
 def test_no_member_or_date_of_birth_is_written(demo_run):
-    secrets = demo_run.query("select member_id, birth_date::varchar as born from raw.members")
-    words = set()
+    members = demo_run.query("select member_id from raw.members")["member_id"]
+    days = demo_run.query("select census_day::varchar as day from staging.stg_census_days")["day"]
+    fields = set()
     for path in (demo_run.out / "tables").glob("*.csv"):
         text = path.read_text(encoding="utf-8")
         assert "member_id" not in text.partition("\n")[0]
-        words |= set(re.findall(r"[A-Z]\w+|\d{4}-\d\d-\d\d", text))
-    assert "SYNTHETIC" in words
-    assert not words & {*secrets["member_id"], *secrets["born"]}
+        fields.update(text.replace("\n", ",").split(","))
+    assert "SYNTHETIC DATA" in fields and not fields & set(members)
+    dates = {field for field in fields if re.match(r"\d{4}-\d\d-\d\d", field)}
+    assert {date[5:] for date in dates - set(days)} <= {"06-30", "12-31"}
 
 
 def test_notes_on_people_lose_their_figures(demo_run):
