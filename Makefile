@@ -14,6 +14,11 @@ $(VENV)/.installed: pyproject.toml constraints.txt
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dev]"
 	touch $@
 
+# Spark is a large download, which the demo does without.
+$(VENV)/.spark-installed: $(VENV)/.installed
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[dev,spark]"
+	touch $@
+
 demo: install
 	$(BIN)/popledger demo --out demo
 
@@ -30,5 +35,5 @@ lint: install
 	mkdir -p build
 	$(SCRATCH) $(BIN)/sqlfluff lint models tests/dbt --processes 2
 
-pytest: install
+pytest: $(VENV)/.spark-installed
 	$(BIN)/pytest --numprocesses 2 --dist loadfile

@@ -3,23 +3,29 @@
 import hashlib
 import json
 import platform
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
 from popledger import __version__, outputs, resources, results, warehouse
 from popledger.dbt_project.build import build
 from popledger.errors import BuildError, InputError
-from popledger.inputs.load import LoadResult, load_folder, supplied_inputs
+from popledger.inputs.folder import survey
+from popledger.inputs.load import LoadResult, load_survey, supplied_inputs
 from popledger.progress import Progress
 from popledger.publish.outputs import publish
 from popledger.quality import findings, own_checks, own_suites, suites
 from popledger.quality.findings import Finding
 from popledger.quality.own_suites import OwnBatch
+from popledger.rerun import NotReusableError, Rerun, Start
 from popledger.settings import Settings, read_settings
 from popledger.settings.engine import Engine
+from popledger.spark import exchange, target
+from popledger.spark import run as spark_run
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great_expectations", "numpy", "pandas", "scipy")
 
@@ -30,30 +36,72 @@ class Run:
     warnings: list[str]
     # What each empty mart still needs.
     skipped: dict[str, str]
+    # Where each mart is that stayed in Spark.
+    in_spark: dict[str, str]
 
 
-def run(input_folder: Path, out: Path, progress: Progress) -> Run:
+def run(
+    input_folder: Path, out: Path, progress: Progress, *, engine: str = "duckdb", full: bool = False
+) -> Run:
     results.refuse_to_replace(input_folder, out)
     settings = read_settings(input_folder)
+    spark = target.choose(settings, input_folder, out) if engine == "spark" else None
     with (
         results.building(out) as folder,
-        resources.limited(settings[Engine], input_folder, folder),
+        resources.limited(settings[Engine], input_folder, folder) as spill,
     ):
         path = folder / warehouse.FILE_NAME
-        progress.step(f"Loading {input_folder}")
-        loaded, own = _load(path, input_folder, settings)
-        checks = _build_and_check(folder, own, progress)
-        warnings = [*loaded.notes, *map(str, findings.failed(checks, "warning"))]
+        rerun = Rerun(input_folder, settings)
+        start = None if full or spark else _reused(rerun, out, path, progress)
+        if start:
+            own = own_suites.read(input_folder)
+        else:
+            progress.step(f"Loading {input_folder}")
+            start, own = _load(path, input_folder, settings)
+        if spark:
+            build_models = partial(spark_run.build_all, spark, folder, spill, progress)
+        else:
+            build_models = partial(_build_on_duckdb, folder, start, progress)
+        checks = _build_and_check(path, build_models, own, progress)
+        if errors := findings.failed(checks, "error"):
+            if spark:
+                exchange.without_people(path)
+            kept = results.keep_for_inspection(folder)
+            raise BuildError(
+                *map(str, errors),
+                f"A check failed, so no results were replaced. The failed build is in {kept}.",
+            )
+        warnings = [*start.loaded.notes, *map(str, findings.failed(checks, "warning"))]
         progress.step("Writing the report and the tables")
         with warehouse.connect(path) as connection:
-            finished = Run(out, warnings, _skipped(connection))
-            publish(connection, folder, settings, finished.skipped, loaded.notes)
+            place = spark_run.place(spark, out) if spark else None
+            finished = Run(out, warnings, *_empty_marts(connection, place))
+            publish(connection, folder, settings, finished.skipped, start.loaded.notes)
+        if spark:
+            exchange.without_people(path)
         warehouse.seal(path)
-        _write_record(folder, finished, loaded, settings)
+        _write_record(folder, finished, start.loaded, settings, engine)
+        if not spark:
+            rerun.remember(folder, start)
     return finished
 
 
-def _load(path: Path, input_folder: Path, settings: Settings) -> tuple[LoadResult, list[OwnBatch]]:
+def _reused(rerun: Rerun, out: Path, path: Path, progress: Progress) -> Start | None:
+    if not (out / results.RERUN_RECORD).exists():
+        return None
+    try:
+        start = rerun.reuse(out, path)
+    except NotReusableError as reason:
+        progress.step(f"A full run, since {reason}")
+        return None
+    progress.step(
+        "Quick rerun: reusing the last run's members, which are not reloaded or reclassified "
+        "(--full forces a full run)"
+    )
+    return start
+
+
+def _load(path: Path, input_folder: Path, settings: Settings) -> tuple[Start, list[OwnBatch]]:
     """Load the tables and read the user's suites, reporting the faults of both together."""
     own, faults = [], []
     try:
@@ -62,7 +110,8 @@ def _load(path: Path, input_folder: Path, settings: Settings) -> tuple[LoadResul
         faults = error.faults
     try:
         with warehouse.create(path) as connection:
-            loaded = load_folder(connection, input_folder, settings)
+            found = survey(input_folder, settings)
+            loaded = load_survey(connection, input_folder, found, settings)
     except InputError as error:
         raise InputError(*error.faults, *faults) from error
     if faults:
@@ -72,11 +121,22 @@ def _load(path: Path, input_folder: Path, settings: Settings) -> tuple[LoadResul
         name: hashlib.sha256(file.read_bytes()).hexdigest()
         for name, file in own_suites.files(input_folder).items()
     }
-    return replace(loaded, hashes=loaded.hashes | hashes), own
+    # A source may hold its rows in memory, and they are no longer needed.
+    sources = [replace(source, rows="") for source in found.sources]
+    return Start(replace(loaded, hashes=loaded.hashes | hashes), sources), own
 
 
-def _build_and_check(folder: Path, own: list[OwnBatch], progress: Progress) -> list[Finding]:
-    path = folder / warehouse.FILE_NAME
+def _build_on_duckdb(folder: Path, start: Start, progress: Progress) -> list[Finding]:
+    if start.changed is None:
+        return build(folder, on_node=progress.node)
+    selectors = [f"source:settings.{table}+" for table in start.changed]
+    again = build(folder, ["--select", *selectors], progress.node) if selectors else []
+    return list({found.check: found for found in [*start.tests, *again]}.values())
+
+
+def _build_and_check(
+    path: Path, build_models: Callable[[], list[Finding]], own: list[OwnBatch], progress: Progress
+) -> list[Finding]:
     checks = own_checks.run(path, own, "inputs")
     with warehouse.connect(path) as connection:
         batches = suites.fetch_batches(connection, "inputs")
@@ -84,7 +144,8 @@ def _build_and_check(folder: Path, own: list[OwnBatch], progress: Progress) -> l
     # dbt has its own process, so the inputs are checked while it works.
     with ThreadPoolExecutor(1) as pool:
         input_checks = pool.submit(suites.validate, batches)
-        tests = build(folder, on_node=progress.node)
+        # dbt's order varies from run to run.
+        tests = sorted(build_models(), key=lambda found: found.check)
         checks += tests + input_checks.result()
     # After a failed test dbt skips the models that depend on it.
     if not findings.failed(tests, "error"):
@@ -94,37 +155,45 @@ def _build_and_check(folder: Path, own: list[OwnBatch], progress: Progress) -> l
         checks += own_checks.run(path, own, "marts")
     with warehouse.connect(path) as connection:
         findings.record(connection, checks)
-    if errors := findings.failed(checks, "error"):
-        kept = results.keep_for_inspection(folder)
-        raise BuildError(
-            *map(str, errors),
-            f"A check failed, so no results were replaced. The failed build is in {kept}.",
-        )
     return checks
 
 
-def _skipped(connection: warehouse.Connection) -> dict[str, str]:
+def _empty_marts(
+    connection: warehouse.Connection, spark_place: str | None
+) -> tuple[dict[str, str], dict[str, str]]:
+    """Those that lack inputs, and those that are in Spark."""
     supplied = supplied_inputs(connection)
-    return {
-        name: mart.still_needs(supplied) or "inputs that share years, ages and areas"
-        for name, mart in outputs.marts().items()
-        if not warehouse.value(connection, f"select true from marts.{name} limit 1")
-    }
+    skipped, in_spark = {}, {}
+    for name, mart in outputs.marts().items():
+        needs = mart.still_needs(supplied)
+        if spark_place and mart.is_person_level:
+            if needs:
+                skipped[name] = needs
+            else:
+                in_spark[name] = spark_place
+        elif not warehouse.value(connection, f"select true from marts.{name} limit 1"):
+            skipped[name] = needs or "inputs that share years, ages and areas"
+    return skipped, in_spark
 
 
-def _write_record(folder: Path, finished: Run, loaded: LoadResult, settings: Settings) -> None:
+def _write_record(
+    folder: Path, finished: Run, loaded: LoadResult, settings: Settings, engine: str
+) -> None:
+    libraries = [*_LIBRARIES, *(["dbt-spark"] if engine == "spark" else [])]
     record = {
         "format_version": warehouse.FORMAT_VERSION,
         "finished_at": datetime.now(UTC).isoformat(timespec="seconds"),
+        "engine": engine,
         "synthetic": loaded.is_synthetic,
         "versions": {
             "popledger": __version__,
             "python": platform.python_version(),
-            **{library: version(library) for library in _LIBRARIES},
+            **{library: version(library) for library in libraries},
         },
         "settings": settings.as_json(),
         "input_hashes": loaded.hashes,
         "warnings": finished.warnings,
         "skipped": finished.skipped,
+        "in_spark": finished.in_spark,
     }
     (folder / results.RUN_RECORD).write_text(json.dumps(record, indent=2) + "\n", encoding="utf-8")

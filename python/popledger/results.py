@@ -14,6 +14,10 @@ from popledger.errors import FULL_DISK, InputError
 RUN_RECORD = "run.json"
 OUTPUTS = (warehouse.FILE_NAME, "report.html", "tables", "output-checker", RUN_RECORD)
 FAILED = "failed-run"
+RERUN_RECORD = ".popledger-rerun"
+SPARK = "person-level-spark"
+# Only one engine writes each of these.
+_SOMETIMES = (RERUN_RECORD, SPARK)
 
 _LOCK = ".popledger.lock"
 _BUILDING = ".popledger-building"
@@ -38,6 +42,7 @@ def building(out: Path) -> Iterator[Path]:
         try:
             yield folder
             _flush(folder)
+            stale = [name for name in _SOMETIMES if not (folder / name).exists()]
             folder.rename(out / _READY)
             _finish_moving(out)
         except KeyboardInterrupt:
@@ -51,12 +56,13 @@ def building(out: Path) -> Iterator[Path]:
             raise
         finally:
             shutil.rmtree(folder, ignore_errors=True)
-        _remove(out / FAILED)
+        for name in (FAILED, *stale):
+            _remove(out / name)
 
 
 def refuse_to_replace(inputs: Path, out: Path) -> None:
     """Inputs may share a folder with the results, but not lie in a part that a run replaces."""
-    replaced = [out.resolve() / name for name in (*OUTPUTS, FAILED, _BUILDING, _READY)]
+    replaced = [out.resolve() / name for name in (*OUTPUTS, SPARK, FAILED, _BUILDING, _READY)]
     for path in [inputs, *(sorted(inputs.iterdir()) if inputs.is_dir() else [])]:
         if path != inputs and not path.is_symlink():
             continue
@@ -100,7 +106,7 @@ def _locked(out: Path) -> Iterator[None]:
 def _refuse_other_peoples_files(out: Path) -> None:
     if (out / _READY).exists() or _is_our_record(out / RUN_RECORD):
         return
-    for name in (*OUTPUTS, FAILED):
+    for name in (*OUTPUTS, SPARK, FAILED):
         ours = name == FAILED and (out / name / warehouse.FILE_NAME).exists()
         if (out / name).exists() and not ours:
             raise InputError(
@@ -115,7 +121,7 @@ def _is_our_record(path: Path) -> bool:
 
 def _flush(folder: Path) -> None:
     """Have the new results on the disk before the old ones go. A share may only now say no."""
-    for name in OUTPUTS:
+    for name in (*_SOMETIMES, *OUTPUTS):
         for path in [folder / name, *(folder / name).rglob("*")]:
             if path.is_file():
                 with path.open("rb+") as file:
@@ -126,7 +132,7 @@ def _finish_moving(out: Path) -> None:
     ready = out / _READY
     if not ready.exists():
         return
-    for name in OUTPUTS:
+    for name in (*_SOMETIMES, *OUTPUTS):
         if not (ready / name).exists():
             continue
         try:

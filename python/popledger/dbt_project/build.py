@@ -14,34 +14,39 @@ def build(
     folder: Path,
     selection: Sequence[str] = (),
     on_node: Callable[[int, int], None] = lambda done, total: None,
+    program: process.Program = process.ON_DUCKDB,
 ) -> list[Finding]:
     # Unit tests check the code, which a user's data cannot change.
     arguments = ["build", "--exclude-resource-type", "unit_test", *selection]
     if warehouse.limits().threads == 1:
         # Each of dbt's threads also works on its own query.
         arguments += ["--threads", "1"]
-    target = process.invoke(arguments, folder, on_node)
+    target = process.invoke(arguments, folder, on_node, program)
     results = process.read_artifact(target, "run_results.json")["results"]
     broken = [f"{r['unique_id']}: {r['message']}" for r in results if r["status"] == "error"]
     if broken:
         raise BuildError(*map(without_values, broken))
     nodes = process.read_artifact(target, "manifest.json")["nodes"]
-    with warehouse.connect(folder / warehouse.FILE_NAME) as connection:
-        return [
-            _finding(connection, nodes[result["unique_id"]], result)
-            for result in results
-            if result["unique_id"].startswith("test.") and result["status"] != "skipped"
-        ]
+    path = folder / warehouse.FILE_NAME if program == process.ON_DUCKDB else None
+    return [
+        _finding(path, nodes[result["unique_id"]], result)
+        for result in results
+        if result["unique_id"].startswith("test.") and result["status"] != "skipped"
+    ]
 
 
-def _finding(
-    connection: warehouse.Connection, test: dict[str, Any], result: dict[str, Any]
-) -> Finding:
+def exactly(names: Sequence[str]) -> list[str]:
+    """Select these models, seeds and tests, and no test besides."""
+    return ["--indirect-selection", "empty", "--select", *names]
+
+
+def _finding(path: Path | None, test: dict[str, Any], result: dict[str, Any]) -> Finding:
     failures, examples = result["failures"] or 0, ""
     # Only a test that has opted in is quoted, so that no member's values reach a log.
-    if failures and test["config"]["meta"].get("quote_rows"):
+    if path and failures and test["config"]["meta"].get("quote_rows"):
         query = f"from ({result['compiled_code']}\n) order by all limit {EXAMPLES}"
-        examples = describe_rows(connection.sql(query).to_arrow_table().to_pylist())
+        with warehouse.connect(path) as connection:
+            examples = describe_rows(connection.sql(query).to_arrow_table().to_pylist())
     return Finding(
         check=test["name"],
         stage="models",

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +15,24 @@ from popledger import __version__, project
 def folder() -> Path:
     installation = hashlib.sha256(f"{project.ROOT} {__version__}".encode()).hexdigest()[:16]
     return user_cache_path("popledger", appauthor=False) / installation
+
+
+def project_fingerprint() -> str:
+    """Changes with any file of the dbt project, or of the suites."""
+    files = [project.ROOT / "dbt_project.yml", project.ROOT / "profiles.yml"] + [
+        path
+        for name in ("expectations", "macros", "models", "seeds", "tests/dbt")
+        for path in sorted((project.ROOT / name).rglob("*"))
+        if path.suffix in (".sql", ".py", ".yml", ".csv")
+    ]
+    return digest_of(files)
+
+
+def digest_of(paths: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for path in paths:
+        digest.update(os.fsencode(path) + path.read_bytes())
+    return digest.hexdigest()
 
 
 def fetch(name: str, destination: Path) -> None:

@@ -3,7 +3,6 @@
 For work that builds the same models hundreds of times on small data.
 """
 
-import hashlib
 import json
 import runpy
 import tempfile
@@ -25,7 +24,7 @@ _KEPT = ("name", "resource_type", "schema", "language", "compiled_code", "origin
 
 def build_models(connection: Connection, *names: str) -> None:
     """Build the named models and all that they depend on, in a loaded warehouse."""
-    for node in _with_ancestors(names):
+    for node in with_ancestors(names):
         connection.execute(f"create schema if not exists {node['schema']}")
         relation = f"{node['schema']}.{node['name']}"
         path = project.ROOT / node["original_file_path"]
@@ -44,12 +43,12 @@ def build_models(connection: Connection, *names: str) -> None:
 
 def failing_rows(connection: Connection, test: str) -> list[dict[str, Any]]:
     """The rows that a data test objects to. Its models must have been built."""
-    rows = connection.sql(_nodes()[test]["compiled_code"]).to_arrow_table()
+    rows = connection.sql(nodes()[test]["compiled_code"]).to_arrow_table()
     return list(rows.to_pylist())
 
 
 def parents(name: str) -> list[str]:
-    return list(_nodes()[name]["parents"])
+    return list(nodes()[name]["parents"])
 
 
 class _Context:
@@ -59,7 +58,7 @@ class _Context:
         self._connection = connection
 
     def ref(self, name: str) -> Any:
-        return self.source(_nodes()[name]["schema"], name)
+        return self.source(nodes()[name]["schema"], name)
 
     def source(self, schema: str, name: str) -> Any:
         return self._connection.sql(f"from {schema}.{name}")
@@ -71,7 +70,7 @@ def _python_model(path: Path) -> Callable[..., Any]:
     return model
 
 
-def _with_ancestors(names: tuple[str, ...]) -> list[Node]:
+def with_ancestors(names: tuple[str, ...]) -> list[Node]:
     graph: dict[str, list[str]] = {}
     waiting = list(names)
     while waiting:
@@ -79,12 +78,13 @@ def _with_ancestors(names: tuple[str, ...]) -> list[Node]:
         if name not in graph:
             graph[name] = parents(name)
             waiting += graph[name]
-    return [_nodes()[name] for name in TopologicalSorter(graph).static_order()]
+    return [nodes()[name] for name in TopologicalSorter(graph).static_order()]
 
 
 @cache
-def _nodes() -> dict[str, Node]:
-    fingerprint = _fingerprint()
+def nodes() -> dict[str, Node]:
+    """Every model, seed and data test, by name."""
+    fingerprint = project_cache.project_fingerprint() + project_cache.digest_of([Path(__file__)])
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "compiled.json"
         project_cache.fetch(path.name, path)
@@ -104,24 +104,22 @@ def _compile(folder: Path) -> dict[str, Node]:
     results = process.read_artifact(target, "run_results.json")["results"]
     if broken := [result["message"] for result in results if result["status"] == "error"]:
         raise BuildError(*broken)
-    nodes = process.read_artifact(target, "manifest.json")["nodes"]
+    manifest = process.read_artifact(target, "manifest.json")
+    built, sources = manifest["nodes"], manifest["sources"]
     return {
         node["name"]: {
             **{field: node.get(field) for field in _KEPT},
             "materialized": node["config"]["materialized"],
             "column_types": node["config"].get("column_types"),
             "parents": [
-                nodes[p]["name"] for p in node["depends_on"].get("nodes", []) if p in nodes
+                built[p]["name"] for p in node["depends_on"].get("nodes", []) if p in built
             ],
+            "sources": [
+                f"{sources[p]['schema']}.{sources[p]['name']}"
+                for p in node["depends_on"].get("nodes", [])
+                if p in sources
+            ],
+            "tags": node["tags"],
         }
-        for node in nodes.values()
+        for node in built.values()
     }
-
-
-def _fingerprint() -> str:
-    digest = hashlib.sha256((project.ROOT / "dbt_project.yml").read_bytes())
-    for folder in ("macros", "models", "seeds", "tests/dbt"):
-        for path in sorted((project.ROOT / folder).rglob("*")):
-            if path.suffix in (".sql", ".py", ".yml", ".csv"):
-                digest.update(str(path).encode() + path.read_bytes())
-    return digest.hexdigest()

@@ -18,11 +18,15 @@ def _stop_with_parent() -> None:
     threading.Thread(target=wait, daemon=True).start()
 
 
-if __name__ == "__main__":
+def prepare() -> None:
     if os.environ.get("POPLEDGER_STOP_WITH_PARENT"):
         _stop_with_parent()
     # dbt makes millions of long-lived objects, which the collector would visit again and again.
     gc.set_threshold(200_000)
+
+
+if __name__ == "__main__":
+    prepare()
     from dbt.cli.main import cli
 
     cli()

@@ -4,7 +4,8 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +16,25 @@ from popledger.errors import BuildError, without_values
 _PARSED_PROJECT = "partial_parse.msgpack"
 
 
+@dataclass(frozen=True)
+class Program:
+    """A module that runs dbt."""
+
+    module: str
+    # Each adapter has its own parse of the project.
+    adapter: str
+    # Variables to set, or with None to unset.
+    environment: Mapping[str, str | None] = field(default_factory=dict, repr=False)
+
+
+ON_DUCKDB = Program("popledger.dbt_project.entry", "duckdb")
+
+
 def invoke(
     arguments: Sequence[str],
     folder: Path,
     on_node: Callable[[int, int], None] = lambda done, total: None,
+    program: Program = ON_DUCKDB,
 ) -> Path:
     """Run dbt on the warehouse in `folder`. Returns the folder of dbt's artifacts.
 
@@ -27,14 +43,16 @@ def invoke(
     target = folder.resolve() / "dbt"
     target.mkdir(exist_ok=True)
     (target / "run_results.json").unlink(missing_ok=True)
-    cache.fetch(_PARSED_PROJECT, target / _PARSED_PROJECT)
-    command = [sys.executable, "-P", "-m", "popledger.dbt_project.entry", *arguments]
+    cached = f"{program.adapter}-{_PARSED_PROJECT}"
+    cache.fetch(cached, target / _PARSED_PROJECT)
+    command = [sys.executable, "-P", "-m", program.module, *arguments]
+    environment = _environment(target) | dict(program.environment)
     errors = []
     # The warehouse is found through the working folder, so no user's path passes through Jinja.
     with subprocess.Popen(
         command,
         cwd=folder,
-        env=_environment(target),
+        env={name: value for name, value in environment.items() if value is not None},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -57,7 +75,7 @@ def invoke(
         hint = " It was killed, perhaps for want of memory." if process.returncode < 0 else ""
         causes = map(without_values, errors[-20:])
         raise BuildError(f"dbt stopped before it finished.{hint}", *causes)
-    cache.store(target / _PARSED_PROJECT, _PARSED_PROJECT)
+    cache.store(target / _PARSED_PROJECT, cached)
     return target
 
 

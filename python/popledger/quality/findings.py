@@ -46,3 +46,10 @@ def record(connection: warehouse.Connection, findings: Sequence[Finding]) -> Non
     rows = [asdict(found) for found in sorted(findings, key=lambda found: found.check)]
     table = pa.Table.from_pylist(rows).rename_columns({"check": "check_name"})
     warehouse.write_table(connection, "quality", "checks", table)
+
+
+def take(connection: warehouse.Connection) -> list[Finding]:
+    """Remove the recorded findings from a warehouse, and return them."""
+    rows = connection.execute("from quality.checks").fetchall()
+    connection.execute("drop schema quality cascade")
+    return [Finding(*row) for row in rows]

@@ -96,8 +96,17 @@ def _pieces(connection: warehouse.Connection, batch: OwnBatch) -> Iterator[pd.Da
             "a value could not be converted or computed. It is withheld, as it may be a member's."
         )
         if isinstance(error, _QUERY_ERRORS) and not is_bound:
-            cause = str(error).splitlines()[0]
+            cause = str(error).splitlines()[0] + _spark_hint(connection, error)
         raise InputError(f"{batch.place}: the query failed: {cause}") from None
+
+
+def _spark_hint(connection: warehouse.Connection, error: Exception) -> str:
+    on_spark = warehouse.value(
+        connection, "from duckdb_tables() where table_name = 'left_to_spark'"
+    )
+    if on_spark and isinstance(error, duckdb.CatalogException):
+        return " With --engine spark, a suite can read the inputs but no person-level model."
+    return ""
 
 
 def _frame(rows: pa.RecordBatch | pa.Table) -> pd.DataFrame:

@@ -6,6 +6,9 @@ result is checked as a pandas batch. Queries return aggregates, never a member's
 
 import logging
 import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
@@ -70,12 +73,25 @@ def _batch_definition() -> Any:
     # Its log lines can quote the values being checked.
     logging.getLogger("great_expectations").setLevel(logging.CRITICAL + 1)
     # Imported late: it takes seconds.
-    import great_expectations as gx
+    with _without_pyspark():
+        import great_expectations as gx
 
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = {"globally": False}
     asset = context.data_sources.add_pandas("warehouse").add_dataframe_asset("batch")
     return asset.add_batch_definition_whole_dataframe("rows")
+
+
+@contextmanager
+def _without_pyspark() -> Iterator[None]:
+    """Great Expectations would import it unasked, which takes a second and prints a warning."""
+    modules: dict[str, Any] = sys.modules
+    is_hidden = modules.setdefault("pyspark", None) is None
+    try:
+        yield
+    finally:
+        if is_hidden:
+            del modules["pyspark"]
 
 
 def _entries(stage: Stage) -> list[dict[str, Any]]:

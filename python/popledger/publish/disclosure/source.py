@@ -28,11 +28,17 @@ class Source:
             for name in sorted(outputs.marts())
             if f"marts.{name}" in relations and self._has_rows(f"marts.{name}")
         ]
+        # After a run on Spark, only the loader's account shows that people were supplied.
+        account = "select 'raw.' || table_name from meta.input_rows where row_count > 0"
+        on_spark = "meta.left_to_spark" in relations
+        supplied = {row[0] for row in connection.execute(account).fetchall()} if on_spark else set()
         # The supplied inputs that hold records of people.
         self.confidential = {
             relation
             for relation, column in columns
-            if relation.startswith("raw.") and column in IDENTIFIERS and self._has_rows(relation)
+            if relation.startswith("raw.")
+            and column in IDENTIFIERS
+            and (relation in supplied or self._has_rows(relation))
         }
 
     def is_confidential(self, inputs: Set[str]) -> bool:
