@@ -14,6 +14,14 @@ from popledger.settings import FILE_NAME, Settings
 from popledger.settings.engine import Engine
 from popledger.settings.spark import Spark
 
+_EXTRA = "popledger[spark]"
+# Each method of connecting, with the module that it needs and where that comes from.
+_DRIVERS = {
+    "session": ("pyspark", _EXTRA),
+    "thrift": ("pyhive", "dbt-spark[PyHive]"),
+    "http": ("pyhive", "dbt-spark[PyHive]"),
+    "odbc": ("pyodbc", "dbt-spark[ODBC]"),
+}
 _OLDEST_JAVA = 17
 _LOOPBACK = "127.0.0.1"
 _DEFAULT_MEMORY, _LEAST_MEMORY = 4 * 2**30, 2**29
@@ -60,6 +68,8 @@ class Target:
             "spark.driver.host": _LOOPBACK,
             "spark.driver.bindAddress": _LOOPBACK,
             "spark.local.dir": "blocks",
+            # Left to its default, Spark makes a stray folder with `%20` for each space in its path.
+            "spark.sql.warehouse.dir": "unused",
             "spark.sql.catalogImplementation": "in-memory",
             "spark.hadoop.fs.permissions.umask-mode": "077",
         }
@@ -88,7 +98,7 @@ def choose(settings: Settings, input_folder: Path, out: Path) -> Target:
         and "spark.remote" not in given
         and bool(re.fullmatch(r"local(\[.*\])?", given.get("spark.master", "local")))
     )
-    _require_packages(["dbt.adapters.spark", *(["pyspark"] if is_session else [])])
+    _require_packages(str(profile["method"]))
     if is_session and "spark.remote" not in given:
         _require_java()
     shared = None
@@ -122,11 +132,13 @@ def _secrets(spark: Spark) -> dict[str, str]:
     return {key: os.environ[name] for key, name in names.items()}
 
 
-def _require_packages(modules: list[str]) -> None:
-    if not all(map(find_spec, modules)):
-        raise InputError(
-            '--engine spark needs the spark extra. Install it: pip install "popledger[spark]"'
-        )
+def _require_packages(method: str) -> None:
+    if method not in _DRIVERS:
+        raise InputError(f"{FILE_NAME}: spark.connection.method is one of {', '.join(_DRIVERS)}.")
+    for module, package in (("dbt.adapters.spark", _EXTRA), _DRIVERS[method]):
+        if not find_spec(module):
+            lacking = "the spark extra" if package == _EXTRA else f"a driver for {method}"
+            raise InputError(f'--engine spark needs {lacking}. Install it: pip install "{package}"')
 
 
 def _require_java() -> None:

@@ -10,9 +10,8 @@ import pytest
 
 from popledger import outputs, results, warehouse
 from popledger.dbt_project import compiled
+from popledger.publish.disclosure.source import Source
 from popledger.publish.frames import fetch_sorted
-from popledger.publish.release import release
-from popledger.settings import Settings
 from popledger.simulate import Scenario, write_study
 from popledger.spark import plan
 from support import SHARED_DATA, built_from, popledger, shared, write_tables
@@ -25,6 +24,7 @@ spark:
   connection:
     method: session
     token: HUSH-token
+    schema: my_study
     server_side_parameters:
       spark.hadoop.fs.s3a.secret.key: HUSH-key
       # Java's optimising compiler costs more than it saves on a small study.
@@ -133,13 +133,13 @@ def test_people_stay_in_spark_and_the_run_says_where(on_spark):
     assert results.SPARK in record["in_spark"]["residence_trajectories"]
     assert "residence_trajectories is in Spark" in said
     left = {path.name for path in out.iterdir()} - {*results.OUTPUTS, ".popledger.lock"}
-    assert left == {results.SPARK}
+    assert (left, list(out.parent.iterdir())) == ({results.SPARK}, [out])
     for path in [out / warehouse.FILE_NAME, out / results.SPARK, *(out / results.SPARK).rglob("*")]:
         assert os.name != "posix" or path.stat().st_mode & 0o077 == 0, path
 
 
 def test_the_emptied_warehouse_is_still_under_disclosure_control(on_spark):
-    assert release(on_spark[1], Settings()).is_confidential
+    assert Source(on_spark[1], threshold=10).confidential == set(plan.person_level_inputs())
 
 
 def test_no_secret_is_written_or_shown(on_spark):

@@ -15,7 +15,7 @@ from support import write_tables
 @pytest.fixture
 def choose(tmp_path, monkeypatch):
     """Whether or not this machine has Spark."""
-    monkeypatch.setattr(target, "_require_packages", lambda modules: None)
+    monkeypatch.setattr(target, "find_spec", lambda name: True)
     monkeypatch.setattr(target, "_require_java", lambda: None)
     return lambda out="out", **spark: target.choose(
         Settings({"spark": spark}), tmp_path, tmp_path / out
@@ -58,6 +58,7 @@ def test_a_connection_passes_to_dbt_without_touching_the_disk(choose, tmp_path, 
         ({"connection": {"method": "thrift", "host": "localhost"}}, "needs spark.shared_folder"),
         ({"connection": {"host": "localhost"}}, "needs a method"),
         ({"connection": {"schema": "a; b"}}, "schema must be letters"),
+        ({"connection": {"method": "sessoin"}}, "method is one of"),
         ({"secrets": {"token": "POPLEDGER_NOT_SET"}}, "names no environment variable"),
         ({"shared_folder": "nowhere"}, "is not a folder"),
         ({"out": "results [1]"}, "Spark cannot use a path"),
