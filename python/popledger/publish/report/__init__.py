@@ -23,6 +23,10 @@ def write_report(
     with Data(connection, released, skipped) as data:
         answers = answer.answers(data)
         sections = {title: [make(data) for make in makers] for title, makers in SECTIONS.items()}
+        # A reader with few inputs should not have to scroll past what they lack.
+        sections = dict(
+            sorted(sections.items(), key=lambda item: not any(f.views for f in item[1]))
+        )
         keys = [key for made in sections.values() for figure in made for key in figure.views]
         censuses = sorted({key.census for key in [*keys, *answers]} - {""}, reverse=True)
         areas = data.area_choices({key.area for key in keys} - {""})

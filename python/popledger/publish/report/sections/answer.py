@@ -32,9 +32,10 @@ def _no_answer(data: Data, year: int | None) -> Answer:
     why = data.lacks("national_adjustment")
     if data.has("national_adjustment"):
         why = "It has no LS or target sex ratios. The study gives none for its first census."
-    details = {"Why not?": why, "On which data?": _inputs(data)}
+    details = {"What would an adjustment take?": why, "On which data?": _inputs(data)}
     if year is None:
-        return Answer("These inputs cannot say whether a census needs adjusting.", details)
+        headline = "These inputs cannot say whether a census needs adjusting."
+        return Answer(headline, _population(data) | details)
     headline = f"No adjustment can be worked out for the {year} Census."
     return Answer(headline, details | _benchmark(data, year))
 
@@ -74,6 +75,20 @@ def _headline(data: Data, total: Row) -> str:
     if total["men_added_lower"] <= 0 <= total["men_added_upper"]:
         return f"No adjustment is clearly indicated for {year}: {gap} is within sampling error."
     return f"An adjustment is indicated: the {year} Census estimate has {gap}."
+
+
+def _population(data: Data) -> dict[str, str]:
+    latest = data.rows(
+        """select year, sum(population) as people, count(distinct area_code) as areas
+        from official_population group by year order by year desc limit 1""",
+        "official_population",
+    )
+    if not latest:
+        return {}
+    people, areas, year = (latest[0][name] for name in ("people", "areas", "year"))
+    return {
+        "What do they show?": f"{people:,.0f} people in {counted(areas, 'area')} at mid-{year}."
+    }
 
 
 def _size(data: Data, total: Row) -> str:

@@ -1,5 +1,7 @@
 """The checks that are independent of the census."""
 
+from dataclasses import replace
+
 from popledger.publish.report.data import Data, Row, grouped
 from popledger.publish.report.figures import (
     BLUE,
@@ -72,12 +74,14 @@ def plausible_range(data: Data) -> Figure:
     )
     rows = data.rows(
         f"""select *, {AGES}, {gaps} from plausible_range
-        where sex != 'persons' and age_grouping = 'five_year' order by sex desc, age_from""",
+        where sex != 'persons' and age_grouping = 'five_year' and estimated is not null
+        order by sex desc, age_from""",
         "plausible_range",
     )
     note = "It is no check if the mid-year estimates were themselves rebased on this census."
     title = "The census against its plausible range"
-    return figure(data, title, "plausible_range", rows, view, note)
+    made = figure(data, title, "plausible_range", rows, view, note)
+    return replace(made, lacks="Needs census, and population for the census's year.")
 
 
 def verdict(data: Data) -> Figure:
