@@ -32,7 +32,10 @@ batches:
   - query: |
       select area_code, bool_or(
           area_code in (select area_code from staging.stg_area_ancestors)
-          or target_code in (select area_code from staging.stg_area_ancestors)
+          or area_code in (
+              select area_code from staging.stg_area_paths
+              where later_code in (select area_code from staging.stg_area_ancestors)
+          )
       ) as is_listed
       from intermediate.int_recoded_areas
       where exists (from raw.area_hierarchy) and series in ('population', 'census')
@@ -57,3 +60,19 @@ batches:
           is empty. `population_covered` has the sum of the rest.
         type: expect_column_values_to_be_in_set
         kwargs: {column: is_whole, value_set: [true]}
+
+  - query: |
+      -- An official code starts with its kind of area, as E12 does for regions.
+      select area_code, string_agg(distinct parent_code, ' ' order by parent_code) as parents,
+          count(distinct parent_code) = 1 as has_one
+      from raw.area_hierarchy
+      where regexp_full_match(parent_code, '[A-Z][0-9]{8}') and parent_code != area_code
+      group by area_code, left(parent_code, 3) order by all
+    expectations:
+      - name: areas_have_one_parent_of_each_kind
+        severity: warning
+        message: >
+          area_hierarchy puts an area in two larger areas of the same kind, so all of its people
+          count in both totals.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: has_one, value_set: [true]}

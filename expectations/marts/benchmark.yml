@@ -31,6 +31,21 @@ batches:
         kwargs: {column: years_missing_after, max_value: 0}
 
   - query: |
+      select sex, birth_year, count(*) = max(year) - birth_year + 1 as is_unbroken
+      from intermediate.int_cohort_changes
+      where stream is null and year - birth_year < 100
+          and birth_year >= (select min(year) from intermediate.int_cohort_mortality)
+      group by sex, birth_year order by all
+    expectations:
+      - name: cohorts_have_mortality_every_year
+        severity: warning
+        message: >
+          Deaths or life tables lack a year or an age that these cohorts pass through, so their
+          estimates stop there. Write zeros where they are meant.
+        type: expect_column_values_to_be_in_set
+        kwargs: {column: is_unbroken, value_set: [true]}
+
+  - query: |
       select year, bool_and(coalesce(age_from = age_to, age_from >= 100)) as is_detailed
       from raw.deaths group by year order by all
     expectations:

@@ -1,4 +1,4 @@
-with
+with recursive
 
 recoded as (
     select * from {{ ref('int_recoded_areas') }}
@@ -8,25 +8,42 @@ ancestors as (
     select * from {{ ref('stg_area_ancestors') }}
 ),
 
-looked_up as (
-    select
-        *,
-        area_code in (select ancestors.area_code from ancestors) as is_listed
-    from recoded
-    where series in ('population', 'census', 'rolled_forward', 'rebased')
+steps as (
+    select * from {{ ref('stg_area_steps') }}
 ),
 
--- An area that the hierarchy lacks may be in it under its latest code.
-placed as (
+present as (
     select
         series,
         year,
         area_code,
-        is_listed,
-        if(is_listed, area_code, target_code) as placed_code,
-        sum(weight) as weight,
+        area_code in (select ancestors.area_code from ancestors) as is_listed,
         bool_and(is_whole) as has_whole_successor
-    from looked_up
+    from recoded
+    where series in ('population', 'census', 'rolled_forward', 'rebased')
+    group by series, year, area_code
+),
+
+codes as (
+    select distinct area_code from present
+),
+
+-- An area that the hierarchy lacks is followed to the first later code that it has.
+needed_steps as (
+    select * from steps
+    where old_code not in (select ancestors.area_code from ancestors)
+),
+
+{{ follow_changes('codes', 'needed_steps') }},
+
+placed as (
+    select
+        present.*,
+        followed.later_code as placed_code,
+        sum(followed.weight) as weight
+    from present
+    inner join followed on present.area_code = followed.area_code
+    where followed.is_last
     group by all
 ),
 

@@ -24,13 +24,23 @@ estimates as (
     select * from {{ ref('mid_year_estimates') }}
 ),
 
-stocks as (
+-- Totals have no sex, so they are of both.
+sexes as (
     select
         area_code,
-        year,
-        sum(population) as published
+        if(area_code in (select totals.area_code from totals), 2, count(distinct sex)) as sexes
     from published
-    group by area_code, year
+    group by area_code
+),
+
+stocks as (
+    select
+        published.area_code,
+        published.year,
+        if(count(*) = max(sexes.sexes), sum(published.population), null) as published
+    from published
+    inner join sexes on published.area_code = sexes.area_code
+    group by published.area_code, published.year
     union all by name
     select
         area_code,

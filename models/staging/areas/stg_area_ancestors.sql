@@ -26,5 +26,6 @@ select distinct
     area_code,
     ancestor_code,
     area_code not in (select parents.parent_code from parents) as is_smallest,
-    ancestor_code in (select parents.parent_code from parents) as is_parent
+    -- A unitary authority is its own upper tier, and so has a total.
+    ancestor_code in (select hierarchy.parent_code from hierarchy) as is_parent
 from ancestors

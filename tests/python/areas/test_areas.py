@@ -94,6 +94,26 @@ def test_a_county_beside_its_districts_counts_once():
     assert totals(connection, "area_totals") == {"County": 200, "Region": 200}
 
 
+def test_an_area_that_is_its_own_parent_has_a_total():
+    connection = areas("ABU", hierarchy="A,County B,County U,U")
+    assert totals(connection, "area_totals") == {"County": 400, "U": 200}
+    assert warnings(connection, "areas") == {}
+
+
+def test_the_hierarchy_can_be_newer_than_the_data_and_older_than_the_changes():
+    changes = "A,M, B,M, M,N, G,N,"
+    connection = areas("ABG", changes, "M,County G,County")
+    assert totals(connection, "area_totals") == {"County": 600}
+    assert warnings(connection, "areas") == {}
+    assert totals(areas("AG", changes, "M,County G,County"), "area_totals") == {"County": None}
+
+
+def test_an_area_in_two_regions_is_named():
+    connection = areas("AB", hierarchy="A,E12000004 A,E12000005 B,E12000004 B,E10000007")
+    (named,) = warnings(connection, "areas")["areas_have_one_parent_of_each_kind"]
+    assert (named["area_code"], named["parents"]) == ("A", "E12000004 E12000005")
+
+
 def test_a_parent_that_lacks_an_area_has_no_total():
     connection = areas("ABH", hierarchy="A,North B,South G,South D,West")
     assert totals(connection, "area_totals") == {"North": 200, "South": None}

@@ -48,3 +48,16 @@ def test_gaps_bands_and_mismatched_inputs_are_all_reported():
         "benchmark_inputs_cover_one_country",
         "cohort_estimates_are_not_negative",
     }
+
+
+def test_a_cohort_that_stops_at_a_missing_year_of_deaths_is_reported():
+    cells = [[2000, 2001, 2002], ["male", "female"], ["0", "1", "2"]]
+    grid = pd.MultiIndex.from_product(cells, names=["year", "sex", "age"]).to_frame(index=False)
+    births = grid[["year", "sex"]].drop_duplicates().assign(births=100)
+    deaths = grid.assign(area_code="A", deaths=1)
+    for given, expected in (
+        (deaths, set()),
+        (deaths.query("year != 2001"), {"cohorts_have_mortality_every_year"}),
+    ):
+        marts = ("cohort_comparison", "plausible_range")
+        assert failing(built(*marts, births_by_sex=births, deaths=given)) == expected

@@ -45,6 +45,15 @@ def test_totals_are_not_added_to_the_same_components_by_age():
     ]
 
 
+def test_one_sex_does_not_close_an_account_of_both():
+    both, changes = population(("A", 2020), ("A", 2021)), components(("A", 2021))
+    partial = both.query("year == 2020 or sex == 'male'")
+    assert account(population=partial, components=changes) == [(200, 0, None, 212)]
+    men, their_changes = (table.query("sex == 'male'") for table in (both, changes))
+    assert account(population=men, component_totals=totals(VITAL)) == [(None, 0, None, None)]
+    assert account(population=men, components=their_changes) == [(100, 0, -6, 100)]
+
+
 @pytest.mark.parametrize("values", [{"births": 30}, VITAL | {"internal_in": 9}])
 def test_an_account_that_lacks_a_component_explains_nothing(values):
     connection = built(*MARTS, component_totals=totals(STOCKS | values))
