@@ -214,3 +214,31 @@ def test_every_format_gives_identical_marts(tmp_path, layout):
     assert results["csv"]["from marts.fertility_rates"][0][0] > 0
     for file_format in ("parquet", "stata", "spss"):
         assert results[file_format] == results["csv"], file_format
+
+
+def test_labels_that_begin_with_their_code_and_statas_missing_values():
+    connection = built(
+        core1=CORE + "1,2. Female,1960,[1] Traced,.a,1. Present,-9. Not present\n",
+        DETH="CORENO,DEYRBDE,DEMTBDE\n1,2005,.b\n",
+    )
+    assert rows(connection, "select sex, traced from raw.members") == [("female", True)]
+    assert rows(connection, "select census_year from raw.census_records") == [(1981,)]
+    assert rows(connection, "select event_date_precision from raw.events") == [("year",)]
+
+
+def test_a_letter_is_not_taken_for_absence():
+    assert "extract.codes.HISCEN81" in refusal(core1=CORE + "1,2,1960,1,0,X,1\n")
+
+
+@pytest.mark.parametrize(("copies", "is_noted"), [(1, False), (2, True)])
+def test_births_repeated_by_an_unseen_join_are_noted(tmp_path, copies, is_noted):
+    births = "".join(f"{member},1990\n" * copies for member in range(30))
+    found = survey(write_tables(tmp_path, LBSM="CORENO,BIYRABM\n" + births), Settings({}))
+    assert any("counted as twins" in note for note in found.notes) == is_noted
+
+
+@pytest.mark.parametrize("codes", [["C"], ["A", "X", "Z"], ["b", "c"], ["NA", "NB"]])
+def test_letters_are_ordinary_area_codes(codes):
+    header = "area_code,year,sex,age,population\n"
+    connection = built(population=header + "".join(f"{code},2001,male,0,5\n" for code in codes))
+    assert rows(connection, "select area_code from raw.population order by 1") == list(zip(codes))

@@ -10,6 +10,10 @@ from popledger.inputs.source import Source
 from popledger.inputs.words import name_key
 from popledger.settings.extract import Event
 
+# Second twins are under 2% of births.
+_MOST_TWINS = 0.05
+_FEWEST_REPEATS = 20
+
 
 def events(records: Records, left_out: LeftOut) -> Iterator[Source]:
     file, of_members = records.file, records.reasons(left_out)
@@ -37,8 +41,22 @@ def events(records: Records, left_out: LeftOut) -> Iterator[Source]:
                     f"{file.grid.place}: {repeated.sum():,} rows repeat a live birth beside each "
                     "of the mother's other events, and were not taken for twins."
                 )
+        if event.type == "live_birth":
+            records.notes += _too_many_twins(records, dates[name], reasons == "")
         taken_for = f"study extract: {event.type} events ({name})"
         yield records.source("events", event.year or event.date, taken_for, columns, reasons)
+
+
+def _too_many_twins(records: Records, births: pd.Series, kept: pd.Series) -> list[str]:
+    """A join to a table that is not read, such as cancers, repeats births and leaves no sign."""
+    repeats = int(pd.DataFrame({"id": records.ids, "birth": births})[kept].duplicated().sum())
+    if repeats < _FEWEST_REPEATS or repeats <= _MOST_TWINS * kept.sum():
+        return []
+    return [
+        f"{records.file.grid.place}: {repeats:,} of {kept.sum():,} live births have the mother and "
+        "date of another, and are counted as twins. That is too many: if a merge repeated them, "
+        "supply the births as a file of their own."
+    ]
 
 
 def _types(records: Records, event: Event) -> pd.Series | str:

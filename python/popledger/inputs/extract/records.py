@@ -1,5 +1,6 @@
 """The variables of one file of an extract, decoded."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -56,7 +57,7 @@ class Records:
             )
 
         def meaning(text: str) -> str:
-            label = self._labels[variable].get(code_key(text), text)
+            label = self._label(variable, text)
             if given := own.get(code_key(text)) or own.get(code_key(label)):
                 return "" if given == "missing" else given
             unknown = "" if self._is_missing(variable, text) else UNKNOWN
@@ -154,12 +155,19 @@ class Records:
         codes = by_name.get(key) or by_name.get(key.rstrip("0123456789"), {})
         return {code_key(code): meaning.lower() for code, meaning in codes.items()}
 
+    def _label(self, variable: str, text: str) -> str:
+        """Without the code that Stata's `numlabel` puts in front, as in `1. Male`."""
+        label = self._labels[variable].get(code_key(text), text)
+        return re.sub(r"^[\[(]?-?\d{1,2}[\]).:= ]+(?=[A-Za-z][A-Za-z -]*( .*)?$)", "", label)
+
     def _is_missing(self, variable: str, text: str) -> bool:
-        key = code_key(text)
+        key, label = code_key(text), self._label(variable, text)
         codes = [*self.names.missing_codes, *self._options.missing_markers]
         return (
             key in map(code_key, codes)
-            or is_missing(self._labels[variable].get(key, text))
+            # A lone letter may be a code. Stata writes its further missing values as .a to .z.
+            or (is_missing(label) and not re.fullmatch(r"[A-Za-z]", label))
+            or bool(re.fullmatch(r"\.[a-z]", text))
             or self._own_codes(variable).get(key) == "missing"
         )
 

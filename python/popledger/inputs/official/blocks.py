@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from popledger.inputs.official import geography, labels
+from popledger.inputs.official import geography, labels, marks
 from popledger.inputs.sheets import Sheet
 
 NUMBER = re.compile(r"[-+\u2212]?\d[\d,.\s']*([eE][-+]?\d+)?")
@@ -35,7 +35,7 @@ def find_blocks(sheet: Sheet) -> list[Block]:
         if following < len(sheet.rows):
             end = _end_of_figures(sheet.rows, tiers[-1] + 1, following)
         preamble = [filled for row in sheet.rows[start : tiers[0]] if (filled := _filled(row))]
-        headings = _headings([sheet.rows[tier] for tier in tiers])
+        headings = _headings([marks.without_marks(sheet.rows[tier]) for tier in tiers])
         blocks.append(Block(sheet, preamble, headings, header + 1, range(tiers[-1] + 1, end)))
         start = end
     return blocks
@@ -59,11 +59,21 @@ def _headers(rows: list[list[str]]) -> Iterator[int]:
 
 
 def _names_a_dimension(row: list[str], *, first_only: bool) -> bool:
-    cells = _filled(row[:_LABEL_COLUMNS])
+    if not first_only and len(_filled(row)) > 2 and any(map(_heads_codes, row)):
+        return True
+    # Nomis can number its rows.
+    cells = [cell for cell in row[:_LABEL_COLUMNS] if cell and cell != "row"]
     if not cells or geography.CODE.fullmatch(cells[0]) or NUMBER.fullmatch(cells[0]):
         return False
-    named = any(map(labels.heading, cells[:1] if first_only else cells))
-    return named and len(_filled(row)) > 1
+    if not any(map(labels.heading, cells[:1] if first_only else cells)):
+        return False
+    # A row of figures may begin with its kind of area, such as `Region`.
+    is_figures = any(map(geography.CODE.fullmatch, row)) and any(map(NUMBER.fullmatch, row))
+    return len(_filled(row)) > 1 and not is_figures
+
+
+def _heads_codes(cell: str) -> bool:
+    return labels.heading(cell) == "area" and bool(re.search(r"(code|cd)\d*$", labels.plain(cell)))
 
 
 def _figures_follow(rows: list[list[str]], index: int) -> bool:

@@ -46,7 +46,7 @@ def read_layout(block: Block, columns: Columns, context: Context) -> Layout:
         if (said := _heading_facts(tiers)) and names[column] != "measures":
             layout.figures[column] = said
         else:
-            _read_other(layout, context, column, names[column], columns[column])
+            _read_other(layout, context, column, names[column], columns)
     if context.is_nomis and "area" not in layout.dimensions and not context.facts.area:
         # Nomis puts areas across the top by name.
         for column in layout.unread:
@@ -95,17 +95,15 @@ def _find_areas(
         )
 
 
-def _read_other(
-    layout: Layout, context: Context, column: int, name: str, cells: Sequence[str]
-) -> None:
-    values = set(cells)
+def _read_other(layout: Layout, context: Context, column: int, name: str, columns: Columns) -> None:
+    values = set(columns[column])
     few = values if len(values) <= _MOST_CATEGORIES else set()
     totals = {value for value in few if labels.TOTAL.match(labels.plain(value))}
     if name in _WANTED:
         layout.filters[column] = {v for v in values if labels.plain(v) == _WANTED[name]}
     elif _MEASURE_HEADING.fullmatch(name) and any(map(measure_in, few)):
         layout.dimensions["measure"] = column
-    elif totals:
+    elif totals and (totals == values or _labels_repeat(layout, columns)):
         layout.filters[column] = totals
         context.totalled.append(name)
     elif any(map(NUMBER.fullmatch, values)) and not _BREAKDOWN.search(name):
@@ -114,6 +112,12 @@ def _read_other(
         context.topics.append(min(few))
     elif labels.TOPIC.search(name) or _BREAKDOWN.search(name):
         context.topics.append(name)
+
+
+def _labels_repeat(layout: Layout, columns: Columns) -> bool:
+    """A breakdown gives each area, year, sex and age several rows. A column of remarks does not."""
+    rows = zip(*(columns[column] for column in layout.dimensions.values()), strict=True)
+    return len(set(rows)) < len(columns[0])
 
 
 def measure_in(label: str) -> str | None:

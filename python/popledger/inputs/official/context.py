@@ -10,14 +10,24 @@ from popledger.inputs.official.labels import Facts
 _SMALL_PRINT = re.compile(
     r"copyright|released|published|source|worksheet|freeze|e-?mail|please|my needs|i need"
     r"|contents$|^notes?\b|^some cells|^figures may|^in order to"
+    r"|^(last )?(downloaded|accessed|extracted|retrieved|saved|updated|printed|checked)\b"
 )
 _SUBJECTS = {
     "death_probability": r"life tables?",
     "population": r"\bmye|mid-?\d{4}|mid-year",
     "births": r"\bbirths\b",
     "deaths": r"\bdeaths?\b|mortality",
-    "census": r"census|\b(ts|rm)\d{3}|\b(dc|lc|qs|ks)\d{3,4}(ew|uk)",
+    "census": r"census|\b(ts|rm)\d{3}|\b(dc|lc|qs|ks)\d{3,4}(ew|uk)"
+    r"|^(st|cs|cas|uv|ks)\d{3}\b",
 }
+_NUMBERED_TITLE = re.compile(r"(myeb? ?\d|(ts|rm|dc|lc|qs|ks)\d{3})\w*\b.{20,}")
+_LIKE_A_TITLE = (r"\b(by|year of)\b.*\b(age|sex)\b|life tables", r"\bestimates\b")
+# Years that date the boundaries or the method, and not the people.
+_OTHER_YEARS = re.compile(
+    r"(mid\W?)?\d{4} (la |local authority )?(boundar|geograph)|as (of|at) (april|may|dec\w+) \d{4}"
+    r"|\b(rebased|revised) [^,;]*census( \d{4})?"
+)
+_EVERYONE = re.compile(r"(all )?(usual residents|people|persons)( aged [\w ]{,14})?")
 _COUNTRIES = re.compile(
     r"england, wales and elsewhere|england and wales|great britain|united kingdom"
     r"|northern ireland|scotland|england|wales|\b(uk|gb|ew)\b"
@@ -31,29 +41,30 @@ class Context:
     facts: Facts = field(default_factory=Facts)
     title: str = ""
     text: str = ""
+    is_nomis: bool = False
     # Subjects that the figures are confined to a part of, and those that they are a total over.
     topics: list[str] = field(default_factory=list)
     totalled: list[str] = field(default_factory=list)
     # Raised only if the table is used.
     faults: list[str] = field(default_factory=list)
 
-    @property
-    def is_nomis(self) -> bool:
-        return "nomis" in self.text
-
 
 def read_context(block: Block) -> Context:
     context = Context(text=labels.plain(" ".join(" ".join(line) for line in block.preamble)))
     lines: list[str] = []
-    for cells in block.preamble:
+    context.is_nomis = any(map(_credits_nomis, block.preamble))
+    for cells in _from_own_title(block.preamble):
         if len(cells) == 2 and (context.is_nomis or labels.heading(cells[0])):
             _read_choice(context, *cells)
         else:
             lines += [cell for cell in cells if not _SMALL_PRINT.search(labels.plain(cell))]
     lines = [line for line in lines if labels.plain(line)]
-    context.title = " ".join(lines[0].split()) if lines else ""
+    at = _likeliest_title([labels.plain(line) for line in lines])
+    # The first line may still confine the table to a subject.
+    context.title = " ".join(" ".join(line for n, line in enumerate(lines) if n in (0, at)).split())
+    lines = lines[at:] + lines[:at]
     name = labels.plain(block.sheet.name or "")
-    titles = [labels.plain(line) for line in lines]
+    titles = [_OTHER_YEARS.sub("", labels.plain(line)) for line in lines]
     stated = Facts(
         _country([*titles, name]),
         _year(context, titles, name),
@@ -64,12 +75,34 @@ def read_context(block: Block) -> Context:
     return context
 
 
+def _likeliest_title(lines: list[str]) -> int:
+    if _subject(lines[:1]):
+        return 0
+    like = (at for form in _LIKE_A_TITLE for at, line in enumerate(lines) if re.search(form, line))
+    return next((at for at in like if _subject([lines[at]])), 0)
+
+
+def _credits_nomis(cells: list[str]) -> bool:
+    return "from nomis" in cells[0].lower()
+
+
+def _from_own_title(preamble: list[list[str]]) -> list[list[str]]:
+    """Lines above the publisher's own title were added later, and do not describe the figures."""
+    for at, cells in enumerate(preamble):
+        if _NUMBERED_TITLE.match(labels.plain(cells[0])):
+            return preamble[at:]
+        if _credits_nomis(cells) and "copyright" in cells[0].lower():
+            return preamble[max(at - 1, 0) :]
+    return preamble
+
+
 def _read_choice(context: Context, key: str, value: str) -> None:
     """A line of a Nomis download, such as `gender | Male`."""
     words = labels.plain(key).strip(" :")
     dimension = labels.heading(key)
     if _HARMLESS.fullmatch(words) and not labels.TOPIC.search(labels.plain(value)):
-        if re.search(r"percent|rate", labels.plain(value)):
+        is_part = words == "population" and not _EVERYONE.fullmatch(labels.plain(value))
+        if is_part or re.search(r"percent|rate", labels.plain(value)):
             context.topics.append(value)
         return
     chosen = {

@@ -17,8 +17,9 @@ from popledger.inputs.official.numbers import read_numbers
 from popledger.inputs.official.rows import Body, has_sex_codes, read_body, read_labels
 from popledger.settings.official import Official
 
-_CENSUS_HEADING = re.compile(r"categories\)|^c2021 |^c sex|(^|; )sex: .*measures: ")
+_CENSUS_HEADING = re.compile(r"categories\)|^c2021 |^c sex|(^|; )sex: .*(measures|age): ")
 _CENSUS_2021_HEADING = re.compile(r"categories\)|^c2021 ")
+_THOUSANDS = re.compile(r"(?<!not )(?<!not in )(?<!nearest )(thousands|(?<![\d,])000'?s\b)")
 _DEFAULTS = Facts(sex="all", ages=ALL_AGES)
 
 
@@ -81,7 +82,10 @@ class Figures:
                     f"row {self.body.numbers[down]}, column {self.header[list(headed)[across]]}: "
                     f"{columns[across][down][:40]!r} is not a number. Correct it."
                 )
-        if self.body.in_thousands or "thousands" in self.context.text:
+        if self.body.in_thousands or _THOUSANDS.search(self.context.text):
+            self.notes.append(
+                "says that its figures are thousands, so each was multiplied by 1,000."
+            )
             values = pc.round(pc.multiply(values, 1000), 6)
         # The columns share each array of row labels, which keeps a wide file small.
         by_row = {

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, fields
 from functools import lru_cache
 
-from popledger.inputs.official import geography
+from popledger.inputs.official import geography, marks
 
 Ages = tuple[int, int]
 OPEN = 999
@@ -16,7 +16,7 @@ TOPIC = re.compile(
     r"ethnic\w*|religio\w*|country of birth|passport|language|tenure|marital|economic|occupation"
     r"|qualification|health(?! (area|geog|board))|disab\w*|household|communal|residence type"
     r"|workday|workplace|short-term|out of term|student|project(ion|ed)|density|median|cause"
-    r"|father|claimant|travel|veteran|identity|orientation|infant|weekly|monthly"
+    r"|father|claimant|travel|veteran|identity|orientation|infant|weekly|monthly|uk.born"
 )
 _FOOTNOTE = re.compile(r"(?<=[a-z]{4})(?<!aged)(?<!under)\d(,\d)*$")
 _SEXES = {
@@ -24,7 +24,11 @@ _SEXES = {
     "male": r"males?|men|boys|m",
     "all": r"persons|people|both sexes",
 }
-_FLOWS = {"in": r"in(flows?|-?migra\w+)?", "out": r"out(flows?|-?migra\w+)?", "net": r"net"}
+_FLOWS = {
+    "in": r"(in(flows?|-?migra\w+)?|immigra\w+)",
+    "out": r"(out(flows?|-?migra\w+)?|emigra\w+)",
+    "net": r"net",
+}
 _MOVES = {"internal": r"(internal|domestic|dom)", "international": r"(international|int)"}
 _MEASURES = {
     "sex_ratio": r"^sex ratio.*",
@@ -83,7 +87,8 @@ class Facts:
 @lru_cache(maxsize=65536)
 def plain(text: str) -> str:
     """Lower case, without note marks, and with one kind of space and dash."""
-    text = re.sub(r"\[[^\]]*\]|[_\s]|\.(?!\d)", " ", text.lower().replace("&", " and "))
+    text = marks.SIGNS.sub(" ", text.lower().replace("&", " and "))
+    text = re.sub(r"[_\s]|\.(?!\d)", " ", text)
     return " ".join(re.sub("[\u2010-\u2015\u2212]", "-", text).split())
 
 
@@ -132,15 +137,15 @@ def sexes_in(text: str) -> set[str]:
 def year(text: str) -> int | None:
     """A year, or the middle of a span of three such as 2017-2019."""
     words = re.sub(r"^(mid|census|year ending june)\W*| ?(\(.*\)|[a-z])$", "", plain(text))
-    if YEAR.fullmatch(words):
-        return int(words)
+    if found := re.fullmatch(r"((?:1[89]|2[01])\d\d)( ?\d(,\d)*)?", words):
+        return int(found[1])
     span = re.fullmatch(rf"({YEAR.pattern}) ?(?:-|to) ?(?:\d\d)?(\d\d)", words)
     return int(span[1]) + 1 if span and (int(span[1]) + 2) % 100 == int(span[2]) else None
 
 
 def area(text: str) -> str | None:
     """The code in a label, or the code of a country or region that it names."""
-    if found := geography.CODE.match(text.upper()):
+    if found := geography.CODE.match(re.sub(r"^[a-z]+\d*:", "", text).upper()):
         return ", ".join(re.findall(r"\w+", found[0]))
     return geography.CODES_BY_NAME.get(plain(text).rpartition(":")[2].strip())
 
@@ -150,9 +155,9 @@ def facts(text: str) -> Facts | None:
     """All that a label says, or None if any of it is not understood."""
     if code := area(text):
         return Facts(area=code)
-    if re.search(r"(^|; )measures: ", plain(text)):
+    if re.search(r"(^|; )measures: |^(sex|age): .*; ", plain(text)):
         return _nomis_facts(plain(text))
-    words = re.sub(r"^([mf])(\d)", r"\1 \2", _FOOTNOTE.sub("", plain(text)))
+    words = re.sub(r"^(?:([mf])|x ?)(?=\d)", r"\1 ", _FOOTNOTE.sub("", plain(text)))
     years = YEAR.findall(words)
     words = re.sub(rf"-?{YEAR.pattern}", " ", words).strip()
     measure, words = _take(_MEASURES, words)

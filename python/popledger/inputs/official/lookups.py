@@ -14,9 +14,9 @@ from popledger.inputs.sheets import Sheet
 from popledger.inputs.source import Source
 from popledger.settings.official import Country
 
-_CODE_COLUMN = re.compile(r"([a-z]+)(\d\d)cd")
+_CODE_COLUMN = re.compile(r"([a-z]+\d?)(\d\d)cd")
 _LOOKUP_COLUMN = re.compile(
-    r"[a-z]+\d\d(cd|nm)[a-z]?|objectid\d?|fid|globalid|chgind|bng [en]|lat|long|shape .*|"
+    r"[a-z]+\d{2,3}(cd|nm)[a-z]?|objectid\d?|fid|globalid|chgind|bng [en]|lat|long|shape .*|"
 )
 # The old and new codes in the Greater London Authority's list and in ONS's code history.
 _CHANGES = (("changed from code", "changed to code"), ("geogcd p", "geogcd"))
@@ -42,9 +42,7 @@ Link = tuple[str, str, str, int]
 def read_lookup(path: Path, sheet: Sheet, country: Country) -> list[Source]:
     for index, cells in enumerate(sheet.rows[:_TITLE_ROWS]):
         header = [labels.plain(cell) for cell in cells]
-        is_ons = any(map(_CODE_COLUMN.fullmatch, header)) and all(
-            map(_LOOKUP_COLUMN.fullmatch, header)
-        )
+        is_ons = _is_ons_lookup(header)
         changes = [pair for pair in _CHANGES if set(pair) <= set(header)]
         is_register = {"gss-code", "local-authority-code", "county-la"} <= set(header)
         if not (is_ons or changes or is_register):
@@ -61,6 +59,14 @@ def read_lookup(path: Path, sheet: Sheet, country: Country) -> list[Source]:
             links += _between_columns(header, rows) if is_ons else _register(rows)
         return _sources(path, sheet, links, country)
     return []
+
+
+def _is_ons_lookup(header: list[str]) -> bool:
+    """Beside two columns of codes there may be others, if none is of people, years or ages."""
+    codes = sum(bool(_CODE_COLUMN.fullmatch(name)) for name in header)
+    others = [name for name in header if not _LOOKUP_COLUMN.fullmatch(name)]
+    has_figures = any(labels.facts(name) or labels.heading(name) for name in others)
+    return codes > bool(others) and not has_figures
 
 
 def _pairs(table: str, first: str, second: str, rows: dict[int, Row]) -> list[Link]:

@@ -51,7 +51,7 @@ def read_spellings(
         if markers and code_key(text) in markers:
             outcome = Marker.MISSING
         elif isinstance(outcome, Bad) or column.kind == "text":
-            if is_missing(meaning):
+            if is_missing(meaning) and not (column.kind == "text" and _is_code(meaning, texts)):
                 outcome = Marker.MISSING
             elif has_totals and _is_total(folded(meaning), column):
                 outcome = Marker.TOTAL
@@ -77,6 +77,14 @@ def _read(
         case "date" | "partial_date":
             return dates.read_dates(texts, column, options)
     return numbers.read_numbers(texts, column, mark)
+
+
+def _is_code(text: str, texts: Collection[str]) -> bool:
+    """`C` is an ordinary code or id, and so are `c` beside `b` and `NA` beside `NB`."""
+    if not (text.isalpha() and len(text) <= 2):
+        return False
+    alike = (other for other in texts if other.isalpha() and len(other) == len(text))
+    return (len(text) == 1 and text.isupper()) or not all(map(is_missing, alike))
 
 
 def _is_total(text: str, column: Column) -> bool:
