@@ -1,6 +1,7 @@
 """The command line. Exit status: 0 done, 1 a check failed, 2 bad input or usage."""
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -18,6 +19,8 @@ _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 
 def main(arguments: Sequence[str] | None = None) -> int:
     parsed = _parser().parse_args(arguments)
+    # Libraries and suppression make millions of objects, which the collector would keep revisiting.
+    gc.set_threshold(200_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A Windows code page cannot print every name.
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -5,6 +5,7 @@ import json
 import platform
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import partial
@@ -12,7 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from popledger import __version__, outputs, resources, results, warehouse
-from popledger.dbt_project.build import build
+from popledger.dbt_project.build import build, prepared
 from popledger.errors import BuildError, InputError
 from popledger.inputs.folder import survey
 from popledger.inputs.load import LoadResult, load_survey, supplied_inputs
@@ -49,19 +50,23 @@ def run(
     with (
         results.building(out) as folder,
         resources.limited(settings[Engine], input_folder, folder) as spill,
+        ExitStack() as running,
     ):
         path = folder / warehouse.FILE_NAME
         rerun = Rerun(input_folder, settings)
         start = None if full or spark else _reused(rerun, out, path, progress)
+        build_models: Callable[[], list[Finding]]
         if start:
             own = own_suites.read(input_folder)
+            build_models = partial(_rebuild, folder, start, progress)
         else:
+            if spark:
+                build_models = partial(spark_run.build_all, spark, folder, spill, progress)
+            else:
+                # dbt takes seconds to start, which it spends while the files load.
+                build_models = running.enter_context(prepared(folder, (), progress.node))
             progress.step(f"Loading {input_folder}")
             start, own = _load(path, input_folder, settings)
-        if spark:
-            build_models = partial(spark_run.build_all, spark, folder, spill, progress)
-        else:
-            build_models = partial(_build_on_duckdb, folder, start, progress)
         checks = _build_and_check(path, build_models, own, progress)
         if errors := findings.failed(checks, "error"):
             if spark:
@@ -126,10 +131,8 @@ def _load(path: Path, input_folder: Path, settings: Settings) -> tuple[Start, li
     return Start(replace(loaded, hashes=loaded.hashes | hashes), sources), own
 
 
-def _build_on_duckdb(folder: Path, start: Start, progress: Progress) -> list[Finding]:
-    if start.changed is None:
-        return build(folder, on_node=progress.node)
-    selectors = [f"source:settings.{table}+" for table in start.changed]
+def _rebuild(folder: Path, start: Start, progress: Progress) -> list[Finding]:
+    selectors = [f"source:settings.{table}+" for table in start.changed or ()]
     again = build(folder, ["--select", *selectors], progress.node) if selectors else []
     return list({found.check: found for found in [*start.tests, *again]}.values())
 

@@ -1,6 +1,7 @@
 """Build the models in a warehouse, and turn dbt's data tests into findings."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,21 +14,37 @@ from popledger.quality.findings import EXAMPLES, Finding, describe_rows
 def build(
     folder: Path,
     selection: Sequence[str] = (),
-    on_node: Callable[[int, int], None] = lambda done, total: None,
+    on_node: process.OnNode = lambda done, total: None,
     program: process.Program = process.ON_DUCKDB,
 ) -> list[Finding]:
+    with prepared(folder, selection, on_node, program) as finish:
+        return finish()
+
+
+@contextmanager
+def prepared(
+    folder: Path,
+    selection: Sequence[str],
+    on_node: process.OnNode,
+    program: process.Program = process.ON_DUCKDB,
+) -> Iterator[Callable[[], list[Finding]]]:
+    """A build that reads the project at once, and the warehouse only when it is called."""
     # Unit tests check the code, which a user's data cannot change.
     arguments = ["build", "--exclude-resource-type", "unit_test", *selection]
     if warehouse.limits().threads == 1:
         # Each of dbt's threads also works on its own query.
         arguments += ["--threads", "1"]
-    target = process.invoke(arguments, folder, on_node, program)
+    path = folder / warehouse.FILE_NAME if program == process.ON_DUCKDB else None
+    with process.started(arguments, folder, program) as finish:
+        yield lambda: _findings(finish(on_node), path)
+
+
+def _findings(target: Path, path: Path | None) -> list[Finding]:
     results = process.read_artifact(target, "run_results.json")["results"]
     broken = [f"{r['unique_id']}: {r['message']}" for r in results if r["status"] == "error"]
     if broken:
         raise BuildError(*map(without_values, broken))
     nodes = process.read_artifact(target, "manifest.json")["nodes"]
-    path = folder / warehouse.FILE_NAME if program == process.ON_DUCKDB else None
     return [
         _finding(path, nodes[result["unique_id"]], result)
         for result in results

@@ -41,9 +41,13 @@ def fetch(name: str, destination: Path) -> None:
 
 
 def store(source: Path, name: str) -> None:
+    """It replaces any file whose name differs only between the first and last dots."""
     with suppress(OSError):
         folder().mkdir(parents=True, exist_ok=True)
         # Renamed into place, since another run may be reading it.
         draft = folder() / f"{name}.{os.getpid()}"
         shutil.copyfile(source, draft)
         draft.replace(folder() / name)
+        for older in folder().glob(f"{name.partition('.')[0]}.*{Path(name).suffix}"):
+            if older.name != name:
+                older.unlink()

@@ -7,11 +7,16 @@ from pathlib import Path
 from dbt.adapters.duckdb.plugins import BasePlugin
 
 from popledger import warehouse
+from popledger.dbt_project import parent
 
 _DEMO_MEMBERS = 50_000
 
 
 class Plugin(BasePlugin):  # type: ignore[misc]
+    def update_connection_config(self, creds: object, config: object) -> None:
+        """The last moment before dbt opens the warehouse, which a run may still be loading."""
+        parent.warehouse_is_free.wait()
+
     def configure_connection(self, conn: warehouse.Connection) -> None:
         warehouse.apply_limits(conn)
         # Any table at all may be somebody's data, which demo data must never join.

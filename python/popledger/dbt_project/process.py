@@ -4,7 +4,8 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -30,27 +31,39 @@ class Program:
 ON_DUCKDB = Program("popledger.dbt_project.entry", "duckdb")
 
 
-def invoke(
-    arguments: Sequence[str],
-    folder: Path,
-    on_node: Callable[[int, int], None] = lambda done, total: None,
-    program: Program = ON_DUCKDB,
-) -> Path:
-    """Run dbt on the warehouse in `folder`. Returns the folder of dbt's artifacts.
+OnNode = Callable[[int, int], None]
 
+
+@contextmanager
+def started(
+    arguments: Sequence[str], folder: Path, program: Program = ON_DUCKDB
+) -> Iterator[Callable[[OnNode], Path]]:
+    """Start dbt, which reads the project but leaves the warehouse in `folder` alone.
+
+    Calling what this yields lets it go on, waits for it, and returns the folder of its artifacts.
     Failed nodes are left for the caller to find in run_results.json.
     """
     target = folder.resolve() / "dbt"
     target.mkdir(exist_ok=True)
     (target / "run_results.json").unlink(missing_ok=True)
-    cached = f"{program.adapter}-{_PARSED_PROJECT}"
+    # Only an unchanged project's parse is reused: dbt's partial one drops tests' properties.
+    cached = f"{program.adapter}.{cache.project_fingerprint()[:16]}.msgpack"
     cache.fetch(cached, target / _PARSED_PROJECT)
-    command = [sys.executable, "-P", "-m", program.module, *arguments]
     environment = _environment(target) | dict(program.environment)
-    errors = []
+
+    def finish(on_node: OnNode) -> Path:
+        errors = _follow(process, on_node)
+        # dbt's status is 1 for failed nodes. Any other may have left its artifacts half written.
+        if process.wait() not in (0, 1) or not (target / "run_results.json").exists():
+            hint = " It was killed, perhaps for want of memory." if process.returncode < 0 else ""
+            causes = map(without_values, errors[-20:])
+            raise BuildError(f"dbt stopped before it finished.{hint}", *causes)
+        cache.store(target / _PARSED_PROJECT, cached)
+        return target
+
     # The warehouse is found through the working folder, so no user's path passes through Jinja.
     with subprocess.Popen(
-        command,
+        [sys.executable, "-P", "-m", program.module, *arguments],
         cwd=folder,
         env={name: value for name, value in environment.items() if value is not None},
         stdin=subprocess.PIPE,
@@ -60,23 +73,31 @@ def invoke(
         errors="replace",
     ) as process:
         try:
-            for line in process.stdout or ():
-                info, data = _event(line)
-                if info["level"] == "error":
-                    errors.append(info["msg"])
-                if info.get("name") == "LogStartLine":
-                    on_node(data["index"], data["total"])
-        except BaseException:
+            yield finish
+        finally:
             process.kill()
             process.wait()
-            raise
-    # dbt's status is 1 for failed nodes. Anything else may have left its artifacts half written.
-    if process.returncode not in (0, 1) or not (target / "run_results.json").exists():
-        hint = " It was killed, perhaps for want of memory." if process.returncode < 0 else ""
-        causes = map(without_values, errors[-20:])
-        raise BuildError(f"dbt stopped before it finished.{hint}", *causes)
-    cache.store(target / _PARSED_PROJECT, cached)
-    return target
+
+
+def invoke(arguments: Sequence[str], folder: Path) -> Path:
+    with started(arguments, folder) as finish:
+        return finish(lambda done, total: None)
+
+
+def _follow(process: subprocess.Popen[str], on_node: OnNode) -> list[str]:
+    """Hand over the warehouse, and read dbt's log to its end. Returns its errors."""
+    assert process.stdin and process.stdout
+    # If dbt has already stopped, its log says why.
+    with suppress(OSError):
+        os.write(process.stdin.fileno(), b".")
+    errors = []
+    for line in process.stdout:
+        info, data = _event(line)
+        if info["level"] == "error":
+            errors.append(info["msg"])
+        if info.get("name") == "LogStartLine":
+            on_node(data["index"], data["total"])
+    return errors
 
 
 def read_artifact(target: Path, name: str) -> Any:
