@@ -5,7 +5,7 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 # Checks build their own warehouse, never the one that `popledger load` filled.
 SCRATCH := POPLEDGER_WAREHOUSE=build/warehouse.duckdb
 
-.PHONY: install demo test lint dbt-build pytest
+.PHONY: install demo test lint dbt-build docs pytest
 
 install: $(VENV)/.installed
 
@@ -22,7 +22,7 @@ $(VENV)/.spark-installed: $(VENV)/.installed
 demo: install
 	$(BIN)/popledger demo --out demo
 
-test: dbt-build lint pytest
+test: $(VENV)/.spark-installed dbt-build lint pytest
 
 dbt-build: install
 	rm -rf build && mkdir build
@@ -35,5 +35,9 @@ lint: install
 	mkdir -p build
 	$(SCRATCH) $(BIN)/sqlfluff lint models tests/dbt --processes 2
 
+docs: install
+	$(BIN)/python scripts/write_dictionaries.py
+
 pytest: $(VENV)/.spark-installed
+	bash scripts/install_system_tools.sh
 	$(BIN)/pytest --numprocesses 2 --dist loadfile

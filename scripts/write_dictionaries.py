@@ -3,7 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import get_args
+from typing import Any, get_args
 
 from pydantic import BaseModel
 
@@ -61,7 +61,7 @@ def marts() -> Iterator[str]:
         "The tables of the schema `marts`. Ratios are men per 100 women, and nothing is rounded "
         "unless its column says so. They are not [cleared for release](disclosure-control.md)."
     )
-    subjects = defaultdict(list)
+    subjects: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for folder in sorted((project.ROOT / "models" / "marts").iterdir()):
         subjects[folder.name] += project.properties(f"models/marts/{folder.name}", "models")
     index = [

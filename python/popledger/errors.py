@@ -11,7 +11,10 @@ _FULL_DISK = (
     "The disk is full",
 )
 FULL_DISK = "The disk is full, or a quota or a limit on file size was reached. Make room."
-_NO_MEMORY = "There is not enough memory, or disk to stand in for it. Close other programs."
+_NO_MEMORY = (
+    "There is not enough memory, or disk to stand in for it. Close other programs, or set "
+    "engine.memory and engine.spill_folder in popledger.yml."
+)
 # DuckDB's errors of these kinds quote the value that caused them.
 _QUOTING = ("Conversion Error", "Invalid Input Error", "Out of Range Error", "Constraint Error")
 

@@ -10,18 +10,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from popledger import warehouse
+    from popledger import resources, warehouse
     from popledger.errors import InputError
     from popledger.inputs import inspection
     from popledger.inputs.folder import survey
     from popledger.inputs.load import load_survey
     from popledger.settings import read_settings
+    from popledger.settings.engine import Engine
 
     settings = read_settings(arguments.input)
     found = survey(arguments.input, settings)
     # On disk, so that a study of any size fits.
     with (
         tempfile.TemporaryDirectory(prefix="popledger-") as scratch,
+        resources.limited(settings[Engine], arguments.input, Path(scratch)),
         warehouse.create(Path(scratch) / warehouse.FILE_NAME) as connection,
     ):
         try:

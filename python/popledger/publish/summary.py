@@ -15,7 +15,7 @@ def summary(out: Path, warnings: Sequence[str], skipped: Mapping[str, str]) -> s
         if warehouse.is_synthetic(connection):
             lines += [warehouse.SYNTHETIC_NOTICE, ""]
         has_study = warehouse.value(connection, "select count(*) from marts.trajectory_totals")
-        title = "Headlines (before disclosure control)" if has_study else "Headlines"
+        title = "Headlines (not for release: no disclosure control)" if has_study else "Headlines"
         lines += _block(title, list(_headlines(connection)))
     lines += _block("Warnings", warnings)
     marts_by_need = defaultdict(list)

@@ -98,6 +98,7 @@ def _between_columns(header: list[str], rows: dict[int, Row]) -> Iterator[Link]:
 def _register(rows: dict[int, Row]) -> Iterator[Link]:
     """mySociety's list of authorities: each lies in its county, or else its region or nation."""
     codes = {row["local-authority-code"]: row["gss-code"] for row in rows.values()}
+    counties = {row["county-la"] for row in rows.values()} - {""}
     for number, row in rows.items():
         if geography.kind(row["gss-code"]) in ("E47", "E61"):
             continue
@@ -106,7 +107,8 @@ def _register(rows: dict[int, Row]) -> Iterator[Link]:
         chain = [row["gss-code"], codes.get(row["county-la"], ""), region, nation]
         chain += ["K04000001"] if nation[:1] in ("E", "W") else []
         chain = list(dict.fromkeys(code for code in chain if code)) if chain[0] else []
-        for child, parent in pairwise(chain):
+        # Some counties' own rows have the wrong region, so their districts' rows place them.
+        for child, parent in pairwise([] if row["local-authority-code"] in counties else chain):
             yield "area_hierarchy", child, parent, number
         for code, name in zip((region, nation), places, strict=True):
             yield "area_names", code, name, number
@@ -122,8 +124,6 @@ def _sources(path: Path, sheet: Sheet, links: list[Link], country: Country) -> l
                 set_aside["has no code or name"] += 1
             elif not geography.lies_in(first, country):
                 set_aside["another country"] += 1
-            elif first == second and table == "area_hierarchy":
-                set_aside["an area that is its own parent"] += 1
             elif (first, second) in kept:
                 set_aside["repeats another row of the file"] += 1
             else:
