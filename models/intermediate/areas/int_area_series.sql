@@ -2,6 +2,7 @@ with
 
 official as (
     select * from {{ ref('official_population') }}
+    where year is not null
 ),
 
 census as (

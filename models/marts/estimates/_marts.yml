@@ -4,14 +4,14 @@ models:
       The published mid-year estimates, as loaded. One row an area, year, sex and age or age group.
     config:
       meta:
-        needs: [[population]]
+        needs: [[population], [undated_population]]
     columns:
       - name: area_code
         data_type: varchar
         description: '{{ doc("area_code") }}'
       - name: year
         data_type: integer
-        description: '{{ doc("mid_year") }}'
+        description: The year that ends on 30 June; null if the download did not state it.
       - name: sex
         data_type: varchar
         description: '{{ doc("sex") }}'

@@ -2,6 +2,8 @@ with
 
 population as (
     select * from {{ source('raw', 'population') }}
+    union all by name
+    select * from {{ source('raw', 'undated_population') }}
 )
 
 select

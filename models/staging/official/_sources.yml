@@ -57,6 +57,20 @@ sources:
             description: Usual residents.
             config: {meta: {kind: number, minimum: 0}}
 
+      - name: undated_population
+        description: >
+          Official estimates from a download that does not state its year. They are shown in
+          `official_population`, and used for nothing else. One row an area, sex and age.
+        config:
+          meta: {key: [area_code, sex, age]}
+        columns:
+          - *area_code
+          - *sex
+          - *age
+          - name: population
+            description: Usual residents.
+            config: {meta: {kind: number, minimum: 0}}
+
       - name: registered_births
         description: Live births in the whole country. One row a year and age of mother.
         config:

@@ -23,6 +23,10 @@ _BY_AREA = f"area as area_code, year, sex, {_AGE}"
 # What each table is taken for, and its columns.
 _TABLES = {
     "population": ("mid-year estimates", f"{_BY_AREA}, value as population"),
+    "undated_population": (
+        "a population with no year",
+        f"area as area_code, sex, {_AGE}, value as population",
+    ),
     "census": (
         "a census by sex and age",
         f"area as area_code, year as census_year, sex, {_AGE}, value as estimated",
@@ -49,7 +53,8 @@ class OfficialSource(Source):
 
 
 def sources_from(ledger: Ledger, path: Path, settings: Official) -> list[Source]:
-    taken_for, columns = _TABLES[ledger.table]
+    table = "undated_population" if _is_undated_population(ledger) else ledger.table
+    taken_for, columns = _TABLES[table]
     _check_labels(ledger)
     if ledger.table in NATIONAL:
         keep_nation(ledger, settings.country)
@@ -68,7 +73,7 @@ def sources_from(ledger: Ledger, path: Path, settings: Official) -> list[Source]
         set_aside = dict(ledger.query(f"{reasons} group by all order by all", sheet))
         sources.append(
             OfficialSource(
-                ledger.table,
+                table,
                 path,
                 rows,
                 part=name,
@@ -80,13 +85,27 @@ def sources_from(ledger: Ledger, path: Path, settings: Official) -> list[Source]
     return sources if ledger.table in NATIONAL else sources + _names(ledger, path)
 
 
+def _no_year(ledger: Ledger) -> str:
+    return (
+        f"{ledger.file_name}: does not say which year it is for. Give it in popledger.yml, "
+        f"as `official: {{years: {{{ledger.file_name}: YEAR}}}}`, or download the table "
+        "again with its date."
+    )
+
+
+def _is_undated_population(ledger: Ledger) -> bool:
+    """Such a table can still be shown, though nothing can be worked out from it."""
+    if ledger.table != "population" or ledger.distinct("year", "year is not null"):
+        return False
+    ledger.notes.append(f"{_no_year(ledger)} Until then it is only in official_population.")
+    # The checks that follow join on the year, which is not loaded.
+    ledger.query("update cells set year = 0")
+    return True
+
+
 def _check_labels(ledger: Ledger) -> None:
     if ledger.distinct("year", "year is null"):
-        ledger.faults.append(
-            f"{ledger.file_name}: does not say which year it is for. Give it in popledger.yml, "
-            f"as `official: {{years: {{{ledger.file_name}: YEAR}}}}`, or download the table "
-            "again with its date."
-        )
+        ledger.faults.append(_no_year(ledger))
     ledger.raise_faults()
     [(count, place)] = ledger.query(
         "select count(distinct (sheet, source_row)), min((sheet, source_row)) from cells "

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from inputs.official.official_files import Loaded, refusal
-from support import shared
+from support import built_from, shared
 
 UNEXPLAINED = """
     select count(*), max(abs(gap)) from (
@@ -123,7 +123,13 @@ def test_stacked_nomis_blocks_of_regions_give_england(folder):
 
 def test_a_file_with_no_year_asks_for_it(folder):
     inputs = folder("NM_2002*")
-    assert "official: {years: {file0.tsv: YEAR}}" in refusal(inputs)
+    undated = Loaded(inputs)
+    assert "official: {years: {file0.tsv: YEAR}}" in undated.notes
+    assert undated.one("select count(*) from raw.population") == (0,)
+    shown = built_from(inputs, "official_population").sql(
+        "select year, sum(population) from marts.official_population group by year"
+    )
+    assert shown.fetchall() == [(None, 8_204_407)]
     loaded = Loaded(inputs, years={"file0.tsv": 2011})
     assert loaded.one("select sum(population), max(age_from) from raw.population") == (
         8_204_407,

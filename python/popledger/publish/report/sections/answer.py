@@ -80,7 +80,7 @@ def _headline(data: Data, total: Row) -> str:
 def _population(data: Data) -> dict[str, str]:
     latest = data.rows(
         """select year, sum(population) as people, count(distinct area_code) as areas
-        from official_population group by year order by year desc limit 1""",
+        from official_population where year is not null group by year order by year desc limit 1""",
         "official_population",
     )
     if not latest:

@@ -73,7 +73,7 @@ def census_pyramid(data: Data) -> Figure:
 def mid_year_pyramid(data: Data) -> Figure:
     rows = data.rows(
         f"""with people as (from {with_all_areas("official_population")}
-            qualify year = max(year) over (partition by area))
+            qualify rank() over (partition by area order by year desc nulls last) = 1)
         select area, place, year, {_BANDS}, {_BY_SEX.format("population")}
         from people group by all order by all""",
         "official_population",
@@ -83,7 +83,7 @@ def mid_year_pyramid(data: Data) -> Figure:
         "Population pyramid at the latest mid-year",
         "official_population",
         rows,
-        lambda own: _pyramid(data, own, f"mid-{own[0]['year']}"),
+        lambda own: _pyramid(data, own, f"mid-{y}" if (y := own[0]["year"]) else "year not stated"),
     )
 
 
