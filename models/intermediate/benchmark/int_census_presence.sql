@@ -12,22 +12,36 @@ censuses as (
     select * from {{ ref('stg_censuses') }}
 ),
 
--- The residence events on either side of each census show who was away on the day.
-nearest_events as (
+neighbours as (
     select
-        events.member_id,
-        censuses.census_year,
-        max_by(
-            events.letter,
-            case when events.event_date <= censuses.census_day then events.event_order end
-        ) as letter_before,
-        min_by(
-            events.letter,
-            case when events.event_date > censuses.census_day then events.event_order end
-        ) as letter_after
+        member_id,
+        letter,
+        event_date,
+        lag(event_date, 1, date '0001-01-01') over in_order as previous_date,
+        lead(event_date, 1, date '9999-12-31') over in_order as next_date,
+        lead(letter, 1, '') over in_order as next_letter
     from events
-    cross join censuses
-    group by events.member_id, censuses.census_year
+    window in_order as (partition by member_id order by event_order)
+),
+
+-- A member is away before an entry and after an embarkation. The time between them counts once.
+absences as (
+    select
+        member_id,
+        case when letter = 'E' then event_date else previous_date end as away_from,
+        case when letter = 'E' then next_date else event_date end as back_on
+    from neighbours
+    where letter in ('N', 'R') or (letter = 'E' and next_letter not in ('N', 'R'))
+),
+
+away as (
+    select
+        absences.member_id,
+        cast(sum(censuses.place_value) as bigint) as away_digits
+    from absences
+    inner join censuses
+        on absences.away_from <= censuses.census_day and absences.back_on > censuses.census_day
+    group by absences.member_id
 ),
 
 at_censuses as (
@@ -39,16 +53,12 @@ at_censuses as (
         {{ age_on('members.birth_date', 'censuses.census_day') }} as age,
         coalesce(
             members.death_day <= censuses.census_day
-            or nearest_events.letter_before = 'E'
-            or nearest_events.letter_after in ('N', 'R'),
+            or {{ digit('away.away_digits', 'censuses.place_value') }} = 1,
             false
         ) as is_known_absent
     from members
+    left join away on members.member_id = away.member_id
     inner join censuses on members.birth_date <= censuses.census_day
-    left join nearest_events
-        on
-            members.member_id = nearest_events.member_id
-            and censuses.census_year = nearest_events.census_year
 )
 
 select

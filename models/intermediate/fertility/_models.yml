@@ -11,11 +11,17 @@ models:
       The calendar years that each decade supplies: from its opening year to the year before its
       closing year. One row a year.
 
+  - name: int_residence_changes
+    description: >
+      Starts of spells less their ends, with the sums of days that exposure needs, so that no spell
+      is split year by year. `days_to_birthday` and `days_to_new_year` run from each change, within
+      its year. One row a kind of history, decade, year of the change, and year and month of birth.
+    config: {tags: [person, counts]}
+
   - name: int_exposure
     description: >
       Both denominators, at every age: women resident on 30 June, and days of residence.
       One row a kind of history, year and age.
-    config: {tags: [person, counts]}
 
   - name: int_live_births
     description: >
@@ -83,17 +89,33 @@ unit_tests:
         trip,non_continuous,1991-01-01,1995-01-01
         trip,non_continuous,1995-01-01,1996-01-01
 
-  - name: exposure_is_split_at_birthdays_and_new_years
-    model: int_exposure
+  - name: a_spell_adds_a_woman_at_its_start_and_takes_her_away_at_its_end
+    model: int_residence_changes
     given:
       - input: ref('int_residence_spells')
         format: csv
         rows: |
           history,opening_year,birth_date,start_date,end_date
           non_continuous,1991,1972-02-29,1991-02-27,1992-06-30
-          continuous,1991,1961-06-30,1991-06-30,1991-07-01
-      - input: ref('int_fertility_years')
+          continuous,1991,1961-06-30,1991-07-01,1993-01-01
+      - &two_years
+        input: ref('int_fertility_years')
         rows: [{opening_year: 1991, year: 1991}, {opening_year: 1991, year: 1992}]
+    expect:
+      format: csv
+      rows: &changes |
+        history,opening_year,year,birth_year,birth_month,women,women_by_mid_year,days_into_birth_month,days_to_new_year,days_to_birthday
+        non_continuous,1991,1991,1972,2,1,1,28,308,2
+        non_continuous,1991,1992,1972,2,-1,-1,-28,-185,0
+        continuous,1991,1991,1961,6,1,0,29,184,0
+
+  - name: exposure_is_split_at_birthdays_and_new_years
+    model: int_exposure
+    given:
+      - input: ref('int_residence_changes')
+        format: csv
+        rows: *changes
+      - *two_years
     expect:
       format: csv
       rows: |
@@ -102,7 +124,9 @@ unit_tests:
         non_continuous,1991,19,1,306
         non_continuous,1992,19,0,59
         non_continuous,1992,20,0,122
-        continuous,1991,30,1,1
+        continuous,1991,30,0,184
+        continuous,1992,30,0,181
+        continuous,1992,31,1,185
 
   - name: each_birth_counts_once_or_is_left_out_for_a_reason
     model: int_live_births

@@ -1,72 +1,76 @@
 with
 
-spells as (
-    select * from {{ ref('int_residence_spells') }}
+changes as (
+    select * from {{ ref('int_residence_changes') }}
 ),
 
 years as (
     select * from {{ ref('int_fertility_years') }}
 ),
 
--- Most women are resident for a whole decade, so most spells are shared.
-spell_counts as (
+-- A change counts for what is left of its own year, and for all of the decade's later years.
+in_years as (
     select
-        history,
-        opening_year,
-        birth_date,
-        start_date,
-        end_date,
-        count(*) as spells
-    from spells
-    group by all
+        changes.history,
+        years.year,
+        years.year - changes.birth_year as age_reached,
+        changes.birth_month <= 6 as has_birthday_by_mid_year,
+        case when years.year = changes.year then changes.women_by_mid_year else changes.women end
+            as women,
+        case
+            when years.year = changes.year then changes.days_to_new_year
+            else changes.women * {{ days_between(
+                'make_date(years.year, 1, 1)', 'make_date(years.year + 1, 1, 1)'
+            ) }}
+        end as days,
+        case
+            when years.year = changes.year then changes.days_to_birthday
+            else changes.days_into_birth_month + changes.women * {{ days_between(
+                'make_date(years.year, 1, 1)', 'make_date(years.year, changes.birth_month, 1)'
+            ) }}
+        end as days_to_birthday
+    from changes
+    inner join years on changes.opening_year = years.opening_year and changes.year <= years.year
 ),
 
-spell_years as (
+cohorts as (
     select
-        spell_counts.history,
-        spell_counts.spells,
-        years.year,
-        years.year - year(spell_counts.birth_date) as age_reached,
-        greatest(spell_counts.start_date, make_date(years.year, 1, 1)) as start_date,
-        least(spell_counts.end_date, make_date(years.year + 1, 1, 1)) as end_date,
-        {{ birthday_in('spell_counts.birth_date', 'years.year') }} as birthday
-    from spell_counts
-    inner join years on spell_counts.opening_year = years.opening_year
+        history,
+        year,
+        age_reached,
+        sum(case when has_birthday_by_mid_year then 0 else women end) as younger_women,
+        sum(case when has_birthday_by_mid_year then women else 0 end) as older_women,
+        sum(days_to_birthday) as younger_days,
+        sum(days - days_to_birthday) as older_days
+    from in_years
+    group by history, year, age_reached
 ),
 
 -- A birthday splits each year between two ages.
 pieces as (
     select
         history,
-        spells,
         year,
         age_reached - 1 as age,
-        start_date,
-        least(end_date, birthday) as end_date
-    from spell_years
+        younger_women as women,
+        younger_days as days
+    from cohorts
     union all
     select
         history,
-        spells,
         year,
         age_reached as age,
-        greatest(start_date, birthday) as start_date,
-        end_date
-    from spell_years
+        older_women as women,
+        older_days as days
+    from cohorts
 )
 
 select
     history,
     year,
     cast(age as integer) as age,
-    cast(sum(
-        case
-            when start_date <= make_date(year, 6, 30) and end_date > make_date(year, 6, 30)
-                then spells
-            else 0
-        end
-    ) as bigint) as women,
-    cast(sum(spells * {{ days_between('start_date', 'end_date') }}) as bigint) as days
+    cast(sum(women) as bigint) as women,
+    cast(sum(days) as bigint) as days
 from pieces
-where start_date < end_date
+where days > 0
 group by history, year, age

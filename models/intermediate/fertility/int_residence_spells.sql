@@ -1,78 +1,74 @@
 with
 
-trajectories as (
+women as (
     select * from {{ ref('stg_trajectories') }}
+    where sex = 'female' and is_consistent
 ),
 
 decades as (
-    select * from {{ ref('stg_decades') }}
-),
-
-residence_events as (
-    select * from {{ ref('stg_residence_events') }}
-),
-
-women as (
     select
-        trajectories.member_id,
-        trajectories.birth_date,
-        trajectories.opening_year,
-        trajectories.found_at_opening,
-        decades.opening_day,
-        case when trajectories.trajectory_type = 1 then 'continuous' else 'non_continuous' end
-            as history,
-        make_date(decades.opening_year, 1, 1) as first_day,
-        make_date(decades.closing_year, 1, 1) as day_after_last
-    from trajectories
-    inner join decades on trajectories.opening_year = decades.opening_year
-    where trajectories.sex = 'female' and trajectories.is_consistent
+        *,
+        make_date(opening_year, 1, 1) as first_day,
+        make_date(closing_year, 1, 1) as day_after_last
+    from {{ ref('stg_decades') }}
 ),
 
-starts as (
+events as (
     select
-        women.member_id,
-        women.opening_year,
-        greatest(women.first_day, max(events.event_date)) as start_date,
-        -- Any exit that can end this spell comes after the census.
-        {{ event_order('women.opening_day', 9) }} as start_order
-    from women
-    left join residence_events as events
+        moves.*,
+        decades.opening_year,
+        moves.letter in ('N', 'R') as is_entry,
+        moves.event_date > decades.opening_day as is_after_census
+    from {{ ref('stg_residence_events') }} as moves
+    inner join decades
+        on moves.event_date >= decades.first_day and moves.event_date < decades.day_after_last
+),
+
+-- A woman found at the census is resident from her last entry before it to her first exit after.
+around_census as (
+    select
+        member_id,
+        opening_year,
+        max(case when is_entry then event_date end) as start_date,
+        min(case when not is_entry then event_date end) as end_date
+    from events
+    where is_entry != is_after_census
+    group by member_id, opening_year
+),
+
+from_entries as (
+    select
+        entries.member_id,
+        entries.opening_year,
+        entries.event_date as start_date,
+        min(exits.event_date) as end_date
+    from events as entries
+    left join events as exits
         on
-            women.member_id = events.member_id
-            and events.letter in ('N', 'R')
-            and women.opening_day >= events.event_date
-    where women.found_at_opening
-    group by women.member_id, women.opening_year, women.first_day, women.opening_day
+            entries.member_id = exits.member_id
+            and entries.event_order < exits.event_order
+            and not exits.is_entry
+    where entries.is_entry and entries.is_after_census
+    group by entries.member_id, entries.opening_year, entries.event_date, entries.event_order
+),
 
-    union all
-
-    select
-        women.member_id,
-        women.opening_year,
-        events.event_date as start_date,
-        events.event_order as start_order
+spells as (
+    select women.*, bounds.start_date, bounds.end_date
     from women
-    inner join residence_events as events on women.member_id = events.member_id
-    where
-        events.letter in ('N', 'R')
-        and women.opening_day < events.event_date
-        and women.day_after_last > events.event_date
+    left join around_census as bounds using (member_id, opening_year)
+    where women.found_at_opening
+    union all
+    select women.*, bounds.start_date, bounds.end_date
+    from women
+    inner join from_entries as bounds using (member_id, opening_year)
 )
 
 select
-    women.member_id,
-    women.birth_date,
-    women.opening_year,
-    women.history,
-    starts.start_date,
-    least(min(exits.event_date), women.day_after_last) as end_date
-from starts
-inner join women on starts.member_id = women.member_id and starts.opening_year = women.opening_year
-left join residence_events as exits
-    on
-        starts.member_id = exits.member_id
-        and exits.letter in ('E', 'D')
-        and starts.start_order < exits.event_order
-group by
-    women.member_id, women.birth_date, women.opening_year, women.history, women.day_after_last,
-    starts.start_date, starts.start_order
+    spells.member_id,
+    spells.birth_date,
+    spells.opening_year,
+    case when spells.trajectory_type = 1 then 'continuous' else 'non_continuous' end as history,
+    coalesce(spells.start_date, decades.first_day) as start_date,
+    least(spells.end_date, decades.day_after_last) as end_date
+from spells
+inner join decades on spells.opening_year = decades.opening_year
