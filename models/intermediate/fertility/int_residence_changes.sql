@@ -15,8 +15,9 @@ changes as (
         opening_year,
         birth_date,
         start_date as change_date,
-        1 as women
+        count(*) as women
     from spells
+    group by history, opening_year, birth_date, start_date
     union all
     -- Most spells last until their decade ends, which leaves no year to change.
     select
@@ -26,7 +27,8 @@ changes as (
         spells.end_date as change_date,
         -1 as women
     from spells
-    inner join years on spells.opening_year = years.opening_year and year(spells.end_date) = years.year
+    inner join years
+        on spells.opening_year = years.opening_year and year(spells.end_date) = years.year
 ),
 
 dated as (
@@ -52,7 +54,9 @@ select
     cast(sum(women * {{ days_between('change_date', 'make_date(year + 1, 1, 1)') }}) as bigint)
         as days_to_new_year,
     cast(sum(women * greatest(
-        {{ days_between('change_date', 'make_date(year, birth_month, 1)') }} + days_into_birth_month, 0
+        {{ days_between('change_date', 'make_date(year, birth_month, 1)') }}
+        + days_into_birth_month,
+        0
     )) as bigint) as days_to_birthday
 from dated
 group by history, opening_year, year, birth_year, birth_month

@@ -7,7 +7,7 @@ from popledger.inputs.specification import Table
 from popledger.inputs.table import EXAMPLES
 from popledger.warehouse import Connection, identifier, value
 
-_KEYS_IN_MEMORY = 10_000_000
+_KEYS_IN_MEMORY = 20_000_000
 
 
 def settle(
@@ -70,11 +70,15 @@ def _may_share_keys(connection: Connection, table: Table) -> bool:
     if not table.key:
         return False
     shares = 1 + value(connection, f"select count(*) from raw.{table.name}") // _KEYS_IN_MEMORY
-    query = (
-        f"select count(*) > count(distinct key) from (select hash({_columns(table, table.key)}) "
-        f"as key from raw.{table.name}) where key % {shares} = ?"
-    )
-    return any(value(connection, query, share) for share in range(shares))
+    key = f"hash({_columns(table, table.key)})"
+    query = f"select {key} as key from raw.{table.name} where key % {shares} = ?"
+    for share in range(shares):
+        # numpy sorts them in half the time that DuckDB takes to count them, and in less memory.
+        hashes = connection.execute(query, [share]).fetchnumpy()["key"]
+        hashes.sort()
+        if (hashes[1:] == hashes[:-1]).any():
+            return True
+    return False
 
 
 def _columns(table: Table, names: Sequence[str]) -> str:

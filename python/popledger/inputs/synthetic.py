@@ -11,7 +11,8 @@ from popledger.warehouse import Connection
 
 MARKER = "synthetic.json"
 # The simulator's ids and area codes carry the label, even in a file copied from its folder.
-_SIMULATED_KEY = r"SIM[A-Z]?\d+"
+_PREFIX = "SIM"
+_SIMULATED_KEY = rf"{_PREFIX}[A-Z]?\d+"
 _KEYS = ("member_id", "area_code")
 
 
@@ -41,9 +42,10 @@ def _verdicts_of_keys(connection: Connection, table: str, source_id: int) -> set
     if key is None:
         return set()
     rows = connection.execute(
-        f"select distinct regexp_full_match({key}, ?) from raw.{table} "
-        f"where source_id = ? and {key} is not null",
-        [_SIMULATED_KEY, source_id],
+        # Most real ids are told apart without the slower pattern.
+        f"select distinct if(starts_with({key}, ?), regexp_full_match({key}, ?), false) "
+        f"from raw.{table} where source_id = ? and {key} is not null",
+        [_PREFIX, _SIMULATED_KEY, source_id],
     ).fetchall()
     return {verdict for (verdict,) in rows}
 

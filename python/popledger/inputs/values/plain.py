@@ -74,12 +74,17 @@ def plain(column: Column, cell: str, sql_type: str) -> Plain:
 
 
 def _number(column: Column, cell: str, sql_type: str) -> Plain:
+    is_whole = sql_type == "VARCHAR" or _is_integer(sql_type)
+    conditions = [rf"regexp_full_match({cell}, '-?\d+')"] * (sql_type == "VARCHAR")
+    low, high = numbers.bounds(column)
+    if is_whole and column.kind != "number":
+        # DuckDB would repeat the cast for each condition, so there is only one.
+        number = f"try_cast({cell} as integer)"
+        limits = f"{-(2**31) if low is None else low} and {2**31 if high is None else high}"
+        return Plain(" and ".join([*conditions, f"{number} between {limits}"]), (number,))
     # Through text, a four-byte 0.1 stays 0.1.
     number = f"try_cast({cell}{'::varchar' * (sql_type == 'FLOAT')} as double)"
-    conditions = [f"isfinite({number})"]
-    if sql_type == "VARCHAR":
-        conditions.append(rf"regexp_full_match({cell}, '-?\d+')")
-    low, high = numbers.bounds(column)
+    conditions.append(f"isfinite({number})")
     conditions += [f"{number} >= {low}"] * (low is not None)
     conditions += [f"{number} <= {high}"] * (high is not None)
     if column.kind != "number":

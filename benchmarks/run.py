@@ -1,0 +1,145 @@
+"""Time whole runs beside DuckDB's bare read, and person-years beside `pyears`.
+
+Usage: python benchmarks/run.py [SIZE ...] [--work DIR]
+It prints Markdown tables for docs/performance.md.
+"""
+
+import argparse
+import json
+import platform
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass, replace
+from importlib.metadata import version
+from pathlib import Path
+
+import psutil
+
+import person_years
+from measure import GB, Measured, Stage, best_of, measure
+from popledger import settings, warehouse
+
+
+@dataclass(frozen=True)
+class Size:
+    members: int
+    file_format: str
+    # The setting engine.memory, and the most that all the run's processes may hold.
+    memory: str
+    cap: float
+
+
+SIZES = {
+    "0.1m": Size(100_000, "csv", "2GB", 3 * GB),
+    "1.3m": Size(1_300_000, "csv", "2GB", 3 * GB),
+    "13m": Size(13_000_000, "csv", "5GB", 8 * GB),
+    "60m": Size(60_000_000, "parquet", "10GB", 16 * GB),
+}
+STUDY_SIZE = "1.3m"
+POPLEDGER = [sys.executable, "-m", "popledger"]
+
+
+@dataclass(frozen=True)
+class Result:
+    bare_read: Stage
+    run: Measured
+    rerun: Measured
+    comparison: person_years.Comparison | None
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sizes", nargs="*", metavar="SIZE", help=f"of {', '.join(SIZES)}")
+    parser.add_argument("--work", type=Path, metavar="DIR", help="keeps the simulated inputs")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sizes) - set(SIZES):
+        parser.error(f"no such size: {', '.join(sorted(unknown))}")
+    print(
+        f"{platform.system()} {platform.machine()}, {psutil.cpu_count()} cores, "
+        f"{psutil.virtual_memory().total / GB:.0f} GB; Python {platform.python_version()}, "
+        + ", ".join(f"{name} {version(name)}" for name in ("duckdb", "dbt-core", "survival"))
+    )
+    if arguments.work:
+        arguments.work.mkdir(parents=True, exist_ok=True)
+    walls = {}
+    for name in [name for name in SIZES if name in (arguments.sizes or [STUDY_SIZE])]:
+        with tempfile.TemporaryDirectory(dir=arguments.work) as scratch:
+            inputs = (arguments.work or Path(scratch)) / f"{name}-input"
+            result = benchmark(SIZES[name], inputs, Path(scratch).resolve())
+        walls[name] = result.run.whole.wall
+        report(SIZES[name], result)
+        if name != STUDY_SIZE and STUDY_SIZE in walls:
+            print(f"It takes {walls[name] / walls[STUDY_SIZE]:.1f}x the run at {STUDY_SIZE}.")
+
+
+def benchmark(size: Size, inputs: Path, scratch: Path) -> Result:
+    simulate(size, inputs)
+    out, spill = scratch / "out", scratch / "spill"
+    spill.mkdir()
+
+    def run(**chosen: object) -> Measured:
+        chosen["engine"] = {"memory": size.memory, "spill_folder": str(spill)}
+        # JSON is also YAML.
+        (inputs / settings.FILE_NAME).write_text(json.dumps(chosen), encoding="utf-8")
+        return measure([*POPLEDGER, "run", str(inputs), "--out", str(out)], spill, size.cap)
+
+    read = bare_read(inputs, size, spill)
+    first = run()
+    is_small = size.members <= SIZES[STUDY_SIZE].members
+    comparison = person_years.compare(out / warehouse.FILE_NAME) if is_small else None
+    return Result(read, first, run(adjustment={"method": "male_shortfall"}), comparison)
+
+
+def simulate(size: Size, inputs: Path) -> None:
+    manifest = inputs / "synthetic.json"
+    if not (manifest.exists() and json.loads(manifest.read_bytes())["complete"]):
+        options = ["--out", inputs, "--members", str(size.members), "--format", size.file_format]
+        subprocess.run([*POPLEDGER, "simulate", *options], check=True, stdout=sys.stderr)
+
+
+def bare_read(inputs: Path, size: Size, spill: Path) -> Stage:
+    """Each input file into a table in memory, with DuckDB's own choice of types and no check."""
+
+    def read() -> None:
+        with warehouse.connect(":memory:") as connection:
+            connection.execute("set memory_limit = ?", [size.memory])
+            connection.execute("set temp_directory = ?", [str(spill / "bare")])
+            for path in sorted(inputs.glob(f"*.{size.file_format}")):
+                query = f"create table rows as from read_{size.file_format}(?)"
+                connection.execute(query, [str(path)]).execute("drop table rows")
+
+    repeats = 3 if size.members <= SIZES[STUDY_SIZE].members else 1
+    return best_of("DuckDB's bare read", read, repeats)
+
+
+def report(size: Size, result: Result) -> None:
+    whole, read = result.run.whole, result.bare_read
+    rerun = replace(result.rerun.whole, name="Rerun with another adjustment method")
+    print(f"\n### {size.members:,} members from {size.file_format}, engine.memory {size.memory}\n")
+    print("| stage | wall (s) | CPU (s) | peak memory (GB) |\n|---|--:|--:|--:|")
+    for stage in [*result.run.stages, whole, rerun, read]:
+        memory = f"{stage.memory / GB:.2f}" if stage.memory else ""
+        name = "Loading" if stage.name.startswith("Loading") else stage.name
+        name = {"Done": "Summary and exit", whole.name: f"**{name}**"}.get(name, name)
+        print(f"| {name} | {stage.wall:.1f} | {stage.cpu:.1f} | {memory} |")
+    if compared := result.comparison:
+        for stage in (compared.ours, compared.peer):
+            print(f"| Person-years by {stage.name} | {stage.wall:.2f} | {stage.cpu:.2f} | |")
+    print(
+        f"\nThe run takes {whole.wall / read.wall:.1f}x the bare read "
+        f"({whole.cpu / read.cpu:.1f}x in CPU), and spills {result.run.spilled / GB:.1f} GB. "
+        f"Load average: {result.run.load_average:.1f}."
+    )
+    if compared:
+        print(
+            f"Person-years from {compared.spells:,} spells are "
+            f"{compared.peer.wall / compared.ours.wall:.1f}x as fast as `pyears` "
+            f"({compared.peer.cpu / compared.ours.cpu:.1f}x in CPU).\nCells of 1,000 person-years "
+            f"or more differ by at most {compared.difference:.2%}."
+        )
+    sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    main()
