@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
@@ -31,7 +32,6 @@ class Measured:
     stages: list[Stage] = field(default_factory=lambda: [Stage("Starting")])
     spilled: int = 0
     load_average: float = 0
-    output: str = ""
 
     @property
     def whole(self) -> Stage:
@@ -44,14 +44,14 @@ class Measured:
 
 
 def measure(command: Sequence[str], spill_folder: Path, cap: float) -> Measured:
-    """The command fails if its processes ever hold more than `cap` bytes."""
+    """The command's output goes to standard error. It is stopped if it holds over `cap` bytes."""
     with psutil.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
     ) as process:
         watcher = _Watcher(process, spill_folder, cap)
         watcher.start()
         for line in process.stdout:
-            watcher.measured.output += line
+            print(line, end="", file=sys.stderr, flush=True)
             if step := _STEP.match(line):
                 watcher.sample(next_stage=step[1])
         watcher.finished.set()
@@ -59,7 +59,7 @@ def measure(command: Sequence[str], spill_folder: Path, cap: float) -> Measured:
     measured = watcher.measured
     if process.returncode:
         peak = f"Peak memory was {measured.whole.memory / GB:.1f} GB, of {cap / GB:.1f} allowed."
-        raise SystemExit(f"{measured.output}\nThe command failed. {peak}")
+        raise SystemExit(f"The command failed. {peak}")
     return measured
 
 

@@ -34,18 +34,10 @@ SIZES = {
     "0.1m": Size(100_000, "csv", "2GB", 3 * GB),
     "1.3m": Size(1_300_000, "csv", "2GB", 3 * GB),
     "13m": Size(13_000_000, "csv", "5GB", 8 * GB),
-    "60m": Size(60_000_000, "parquet", "10GB", 16 * GB),
+    "60m": Size(60_000_000, "parquet", "8GB", 16 * GB),
 }
 STUDY_SIZE = "1.3m"
 POPLEDGER = [sys.executable, "-m", "popledger"]
-
-
-@dataclass(frozen=True)
-class Result:
-    bare_read: Stage
-    run: Measured
-    rerun: Measured
-    comparison: person_years.Comparison | None
 
 
 def main() -> None:
@@ -53,6 +45,7 @@ def main() -> None:
     parser.add_argument("sizes", nargs="*", metavar="SIZE", help=f"of {', '.join(SIZES)}")
     parser.add_argument("--work", type=Path, metavar="DIR", help="keeps the simulated inputs")
     arguments = parser.parse_args()
+    sys.stdout.reconfigure(line_buffering=True)
     if unknown := set(arguments.sizes) - set(SIZES):
         parser.error(f"no such size: {', '.join(sorted(unknown))}")
     print(
@@ -66,14 +59,13 @@ def main() -> None:
     for name in [name for name in SIZES if name in (arguments.sizes or [STUDY_SIZE])]:
         with tempfile.TemporaryDirectory(dir=arguments.work) as scratch:
             inputs = (arguments.work or Path(scratch)) / f"{name}-input"
-            result = benchmark(SIZES[name], inputs, Path(scratch).resolve())
-        walls[name] = result.run.whole.wall
-        report(SIZES[name], result)
+            walls[name] = benchmark(SIZES[name], inputs, Path(scratch).resolve()).wall
         if name != STUDY_SIZE and STUDY_SIZE in walls:
-            print(f"It takes {walls[name] / walls[STUDY_SIZE]:.1f}x the run at {STUDY_SIZE}.")
+            print(f"- The run takes {walls[name] / walls[STUDY_SIZE]:.1f}x that at {STUDY_SIZE}.")
 
 
-def benchmark(size: Size, inputs: Path, scratch: Path) -> Result:
+def benchmark(size: Size, inputs: Path, scratch: Path) -> Stage:
+    """Prints each figure as soon as it is known, and returns the whole run's."""
     simulate(size, inputs)
     out, spill = scratch / "out", scratch / "spill"
     spill.mkdir()
@@ -86,9 +78,16 @@ def benchmark(size: Size, inputs: Path, scratch: Path) -> Result:
 
     read = bare_read(inputs, size, spill)
     first = run()
-    is_small = size.members <= SIZES[STUDY_SIZE].members
-    comparison = person_years.compare(out / warehouse.FILE_NAME) if is_small else None
-    return Result(read, first, run(adjustment={"method": "male_shortfall"}), comparison)
+    report_run(size, first, read)
+    if size.members <= SIZES[STUDY_SIZE].members:
+        report_person_years(person_years.compare(out / warehouse.FILE_NAME))
+    rerun = run(adjustment={"method": "male_shortfall"})
+    print(
+        f"- A rerun with another adjustment method takes {rerun.whole.wall:.1f} s "
+        f"({rerun.whole.cpu:.1f} s of CPU, {rerun.whole.memory / GB:.2f} GB, "
+        f"load average {rerun.load_average:.1f})."
+    )
+    return first.whole
 
 
 def simulate(size: Size, inputs: Path) -> None:
@@ -113,32 +112,30 @@ def bare_read(inputs: Path, size: Size, spill: Path) -> Stage:
     return best_of("DuckDB's bare read", read, repeats)
 
 
-def report(size: Size, result: Result) -> None:
-    whole, read = result.run.whole, result.bare_read
-    rerun = replace(result.rerun.whole, name="Rerun with another adjustment method")
+def report_run(size: Size, run: Measured, read: Stage) -> None:
+    whole = run.whole
     print(f"\n### {size.members:,} members from {size.file_format}, engine.memory {size.memory}\n")
     print("| stage | wall (s) | CPU (s) | peak memory (GB) |\n|---|--:|--:|--:|")
-    for stage in [*result.run.stages, whole, rerun, read]:
+    for stage in [*run.stages, whole, read]:
         memory = f"{stage.memory / GB:.2f}" if stage.memory else ""
         name = "Loading" if stage.name.startswith("Loading") else stage.name
         name = {"Done": "Summary and exit", whole.name: f"**{name}**"}.get(name, name)
         print(f"| {name} | {stage.wall:.1f} | {stage.cpu:.1f} | {memory} |")
-    if compared := result.comparison:
-        for stage in (compared.ours, compared.peer):
-            print(f"| Person-years by {stage.name} | {stage.wall:.2f} | {stage.cpu:.2f} | |")
     print(
-        f"\nThe run takes {whole.wall / read.wall:.1f}x the bare read "
-        f"({whole.cpu / read.cpu:.1f}x in CPU), and spills {result.run.spilled / GB:.1f} GB. "
-        f"Load average: {result.run.load_average:.1f}."
+        f"\n- The run takes {whole.wall / read.wall:.1f}x the bare read "
+        f"({whole.cpu / read.cpu:.1f}x in CPU), and spills {run.spilled / GB:.1f} GB. "
+        f"Load average: {run.load_average:.1f}."
     )
-    if compared:
-        print(
-            f"Person-years from {compared.spells:,} spells are "
-            f"{compared.peer.wall / compared.ours.wall:.1f}x as fast as `pyears` "
-            f"({compared.peer.cpu / compared.ours.cpu:.1f}x in CPU).\nCells of 1,000 person-years "
-            f"or more differ by at most {compared.difference:.2%}."
-        )
-    sys.stdout.flush()
+
+
+def report_person_years(compared: person_years.Comparison) -> None:
+    ours, peer = compared.ours, compared.peer
+    print(
+        f"- Person-years from {compared.spells:,} spells take {ours.wall:.2f} s "
+        f"({ours.cpu:.2f} s of CPU), and {peer.wall:.2f} s ({peer.cpu:.2f} s) in `pyears`:\n"
+        f"  {peer.wall / ours.wall:.1f}x as fast ({peer.cpu / ours.cpu:.1f}x in CPU). Cells of "
+        f"1,000 person-years or more differ by at most {compared.difference:.2%}."
+    )
 
 
 if __name__ == "__main__":

@@ -10,7 +10,9 @@ models:
   - name: stg_event_periods
     description: >
       When each event of those members can have happened, and its run: the year, month or day
-      whose residence events must be put in order together. One row a set of identical events.
+      whose residence events must be put in order together. An event `is_alone` if it is the
+      member's only one in a year with no census. It then needs no ordering, and goes straight to
+      `stg_residence_days`. One row a set of identical events.
     config: *person
 
   - name: stg_live_birth_periods
@@ -22,7 +24,7 @@ models:
   - name: stg_event_runs
     description: >
       A run's entries and exits, with and without repeats, and what they alone show of residence
-      before and after it. One row a member and run.
+      before and after it. One row a run of a member with a residence event that is not alone.
     config: *person
 
   - name: stg_run_censuses
@@ -34,19 +36,19 @@ models:
   - name: stg_run_residence
     description: >
       How many entries and exits a run really has, and which comes first, judged from the nearest
-      census or run on each side. One row a member and run.
+      census or run on each side. One row a row of `stg_event_runs`.
     config: *person
 
   - name: stg_run_turns
     description: >
       Residence events in alternation, each with the input rows that it stands for. One row an
-      event that counts.
+      event that counts and is not alone.
     config: *person
 
   - name: stg_ordered_events
     description: >
       Each event's place in its run, and the days that leave room for the others. One row an
-      event that counts.
+      event that counts and is not alone.
     config: *person
 
   - name: stg_census_splits
@@ -57,7 +59,8 @@ models:
 
   - name: stg_event_limits
     description: >
-      The days left once censuses and live births are allowed for. One row an event that counts.
+      The days left once censuses and live births are allowed for. One row an event that counts
+      and is not alone.
     config: *person
 
   - name: stg_residence_days

@@ -8,26 +8,27 @@ events as (
     select * from {{ source('raw', 'events') }}
 ),
 
--- Every later step starts from these members, so whole dates cost only this search.
-with_partial_dates as (
-    select member_id from members
-    where birth_date_precision != 'day'
-    union
+with_partial_events as (
     select member_id from events
     where event_date_precision != 'day'
 ),
 
+-- Every later step starts from these members, so whole dates cost only this search.
 periods as (
     select
-        members.member_id,
-        members.sex,
-        members.born_abroad,
-        members.birth_date_precision,
-        members.birth_date as earliest,
-        {{ period_end('members.birth_date', 'members.birth_date_precision') }} as latest
+        member_id,
+        sex,
+        born_abroad,
+        birth_date_precision,
+        birth_date as earliest,
+        {{ period_end('birth_date', 'birth_date_precision') }} as latest
     from members
-    inner join with_partial_dates on members.member_id = with_partial_dates.member_id
-    where members.traced
+    where
+        traced
+        and (
+            birth_date_precision != 'day'
+            or member_id in (select with_partial_events.member_id from with_partial_events)
+        )
 ),
 
 birth_events as (

@@ -8,6 +8,10 @@ births as (
     select * from {{ ref('stg_birth_periods') }}
 ),
 
+censuses as (
+    select * from {{ ref('stg_censuses') }}
+),
+
 identical as (
     select
         events.member_id,
@@ -29,17 +33,20 @@ widths as (
     select
         *,
         case
-            when
-                bool_or(date_precision = 'year' and event_type != 'live_birth')
-                    over (partition by member_id, year(given_from))
+            when bool_or(date_precision = 'year' and event_type != 'live_birth') over in_year
                 then 'year'
-            when
-                bool_or(date_precision = 'month' and event_type != 'live_birth')
-                    over (partition by member_id, last_day(given_from))
+            when bool_or(date_precision = 'month' and event_type != 'live_birth') over in_month
                 then 'month'
             else 'day'
-        end as run_width
+        end as run_width,
+        sum(input_rows) over in_year as rows_in_year
     from identical
+    window
+        in_year as (partition by member_id, year(given_from)),
+        in_month as (
+            partition by member_id, year(given_from) order by month(given_from)
+            range between current row and current row
+        )
 )
 
 select
@@ -56,6 +63,7 @@ select
         when event_type in ('embarkation', 're_entry') and date_precision != 'day' then input_rows
         else 1
     end as most_times,
+    rows_in_year = 1 and censuses.census_day is null as is_alone,
     case run_width
         when 'year' then make_date(year(given_from), 1, 1)
         when 'month' then make_date(year(given_from), month(given_from), 1)
@@ -67,3 +75,4 @@ select
         "(case when event_type = 'birth' then born_to else given_to end)"
     ) }}
 from widths
+left join censuses on year(given_from) = censuses.census_year

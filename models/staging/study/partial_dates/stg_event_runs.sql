@@ -2,6 +2,12 @@ with
 
 events as (
     select * from {{ ref('stg_event_periods') }}
+    where event_type != 'live_birth'
+),
+
+to_order as (
+    select member_id from events
+    where not is_alone
 ),
 
 runs as (
@@ -16,7 +22,7 @@ runs as (
         bool_or(event_type in ('birth', 'immigration')) as has_new_entry,
         bool_or(event_type = 'death') as has_death
     from events
-    where event_type != 'live_birth'
+    where member_id in (select to_order.member_id from to_order)
     group by member_id, run_start, run_end
 )
 

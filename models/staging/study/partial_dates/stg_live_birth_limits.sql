@@ -17,6 +17,7 @@ neighbours as (
         lag(event_date) over in_order as previous_date,
         lead(event_date) over in_order as next_date
     from events
+    where member_id in (select live_births.member_id from live_births)
     window in_order as (partition by member_id order by run_start, place)
 ),
 

@@ -4,6 +4,11 @@ events as (
     select * from {{ ref('stg_event_limits') }}
 ),
 
+lone_events as (
+    select * from {{ ref('stg_event_periods') }}
+    where is_alone and event_type != 'live_birth'
+),
+
 -- Events with the same limits take a slice each, so that together they still cover them evenly.
 sliced as (
     select
@@ -48,3 +53,21 @@ select
     greatest(earliest, latest) as latest,
     least(greatest(ordered_day, period_from), period_to) as event_date
 from in_order
+
+union all
+
+select
+    member_id,
+    event_type,
+    is_entry,
+    is_own_birth,
+    date_precision,
+    input_rows,
+    run_start,
+    1 as place,
+    earliest,
+    latest,
+    {{ day_at_fraction(
+        'earliest', 'latest', hashed_fraction(['member_id', 'event_type', 'run_start', 1])
+    ) }} as event_date
+from lone_events

@@ -13,7 +13,7 @@ repeated as (
         *,
         {{ each_whole_number(1, 'cast(most_times as integer)') }} as repeat_number
     from events
-    where event_type != 'live_birth'
+    where event_type != 'live_birth' and not is_alone
 ),
 
 ranked as (
