@@ -6,9 +6,9 @@ from datetime import date
 from pathlib import Path
 
 import numpy as np
+from measure import Stage, best_of
 from survival.population import pyears
 
-from measure import Stage, best_of
 from popledger import warehouse
 from popledger.dbt_project import compiled
 

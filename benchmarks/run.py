@@ -10,14 +10,14 @@ import platform
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
-import psutil
-
 import person_years
+import psutil
 from measure import GB, Measured, Stage, best_of, measure
+
 from popledger import settings, warehouse
 
 

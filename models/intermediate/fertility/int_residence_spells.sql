@@ -24,22 +24,24 @@ events as (
         on moves.event_date >= decades.first_day and moves.event_date < decades.day_after_last
 ),
 
--- A woman found at the census is resident from her last entry before it to her first exit after.
-around_census as (
+bounds as (
+    -- A woman found at the census is resident from her last entry before it to her next exit.
     select
         member_id,
         opening_year,
+        true as holds_census,
         max(case when is_entry then event_date end) as start_date,
         min(case when not is_entry then event_date end) as end_date
     from events
     where is_entry != is_after_census
     group by member_id, opening_year
-),
 
-from_entries as (
+    union all
+
     select
         entries.member_id,
         entries.opening_year,
+        false as holds_census,
         entries.event_date as start_date,
         min(exits.event_date) as end_date
     from events as entries
@@ -50,25 +52,17 @@ from_entries as (
             and not exits.is_entry
     where entries.is_entry and entries.is_after_census
     group by entries.member_id, entries.opening_year, entries.event_date, entries.event_order
-),
-
-spells as (
-    select women.*, bounds.start_date, bounds.end_date
-    from women
-    left join around_census as bounds using (member_id, opening_year)
-    where women.found_at_opening
-    union all
-    select women.*, bounds.start_date, bounds.end_date
-    from women
-    inner join from_entries as bounds using (member_id, opening_year)
 )
 
+-- With no event to bound it, her spell is the whole decade.
 select
-    spells.member_id,
-    spells.birth_date,
-    spells.opening_year,
-    case when spells.trajectory_type = 1 then 'continuous' else 'non_continuous' end as history,
-    coalesce(spells.start_date, decades.first_day) as start_date,
-    least(spells.end_date, decades.day_after_last) as end_date
-from spells
-inner join decades on spells.opening_year = decades.opening_year
+    women.member_id,
+    women.birth_date,
+    women.opening_year,
+    case when women.trajectory_type = 1 then 'continuous' else 'non_continuous' end as history,
+    coalesce(bounds.start_date, decades.first_day) as start_date,
+    least(bounds.end_date, decades.day_after_last) as end_date
+from women
+inner join decades on women.opening_year = decades.opening_year
+left join bounds on women.member_id = bounds.member_id and women.opening_year = bounds.opening_year
+where women.found_at_opening or not bounds.holds_census
