@@ -22,9 +22,11 @@ identical as (
         case when events.event_type = 'live_birth' then events.mother_age end as mother_age,
         births.earliest as born_from,
         births.latest as born_to,
+        censuses.census_year is not null as in_census_year,
         count(*) as input_rows
     from events
     inner join births on events.member_id = births.member_id
+    left join censuses on year(events.event_date) = censuses.census_year
     group by all
 ),
 
@@ -63,7 +65,7 @@ select
         when event_type in ('embarkation', 're_entry') and date_precision != 'day' then input_rows
         else 1
     end as most_times,
-    rows_in_year = 1 and censuses.census_day is null as is_alone,
+    rows_in_year = 1 and not in_census_year as is_alone,
     case run_width
         when 'year' then make_date(year(given_from), 1, 1)
         when 'month' then make_date(year(given_from), month(given_from), 1)
@@ -75,4 +77,3 @@ select
         "(case when event_type = 'birth' then born_to else given_to end)"
     ) }}
 from widths
-left join censuses on year(given_from) = censuses.census_year
