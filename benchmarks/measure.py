@@ -106,7 +106,9 @@ class _Watcher(threading.Thread):
                 spilled = sum(path.stat().st_size for path in self._spill_folder.rglob("*.*"))
                 self.measured.spilled = max(self.measured.spilled, spilled)
             if memory > self._cap:
-                self._process.terminate()
+                # A long query can outlast a polite request. dbt's process ends with its parent.
+                with suppress(psutil.NoSuchProcess):
+                    self._process.kill()
             if next_stage:
                 self.measured.stages.append(Stage(next_stage, memory=memory))
 
