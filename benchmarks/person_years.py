@@ -71,7 +71,7 @@ def peer(connection: warehouse.Connection) -> Callable[[], dict[tuple[int, int],
 
 
 def _our_cells(connection: warehouse.Connection) -> dict[tuple[int, int], float]:
-    nodes = compiled._nodes()
+    nodes = compiled.nodes()
     changes, exposure = (nodes[name]["compiled_code"] for name in _MODELS)
     connection.execute(f"create or replace table intermediate.int_residence_changes as {changes}")
     rows = connection.sql(f"select year, age, sum(days) from ({exposure}) group by all").fetchall()
