@@ -54,10 +54,11 @@ def peer(connection: warehouse.Connection) -> Callable[[], dict[tuple[int, int],
     [(first, last)] = connection.sql(
         "select min(year), max(year) from intermediate.int_fertility_years"
     ).fetchall()
-    years, ages = range(first, last + 1), range(130)
+    # A baby found at a census, with no birth event, has a spell from 1 January: at age -1.
+    years, ages = range(first, last + 1), range(-1, 130)
     cuts = [
         [float((date(year, 1, 1) - _EPOCH).days) for year in [*years, last + 1]],
-        [YEAR * age for age in [*ages, len(ages)]],
+        [YEAR * age for age in [*ages, ages.stop]],
     ]
 
     def tabulate() -> dict[tuple[int, int], float]:
