@@ -1,6 +1,7 @@
 """Rows that share a key are never summed: equal ones count once, and others are a fault."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from popledger.inputs.source import Source
 from popledger.inputs.specification import Table
@@ -43,7 +44,7 @@ def _conflicts(connection: Connection, table: Table, sources: Sequence[Source]) 
 
 
 def _overlapping_ages(connection: Connection, table: Table, sources: Sequence[Source]) -> list[str]:
-    if "age" not in table.key:
+    if "age" not in table.key or not _any_bands_overlap(connection, table):
         return []
     others = _columns(table, [name for name in table.key if name != "age"]) or "1"
     overlap = "age_from <= lag(coalesce(age_to, 999)) over neighbours"
@@ -52,6 +53,14 @@ def _overlapping_ages(connection: Connection, table: Table, sources: Sequence[So
         f"{_place(sources, *pair[2:])}, so people would be counted twice."
         for pair in _neighbours(connection, table, others, "age_from, age_to", overlap)
     ]
+
+
+def _any_bands_overlap(connection: Connection, table: Table) -> bool:
+    """Most tables use one set of ages throughout, and then need no sorting."""
+    bands = connection.execute(
+        f"select distinct age_from, coalesce(age_to, 999) from raw.{table.name} order by all"
+    ).fetchall()
+    return any(later[0] <= earlier[1] for earlier, later in pairwise(bands))
 
 
 def _neighbours(
