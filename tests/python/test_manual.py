@@ -6,7 +6,7 @@ import pytest
 
 import write_dictionaries
 from popledger import project
-from support import shared
+from support import built_from, shared
 
 DOCS = project.ROOT / "docs"
 PAGES = [project.ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -33,12 +33,12 @@ def test_each_recipe_returns_rows(demo_run, query):
     assert len(demo_run.query(query)) > 0
 
 
-def test_the_tutorial_gives_what_it_shows(run_once, tmp_path):
+def test_the_tutorial_gives_what_it_shows(tmp_path):
     name = "ukpopestimatesmid2021on2021geographyfinal.xls"
     (tmp_path / name).write_bytes(shared(f"ons/{name}").read_bytes())
-    run = run_once("tutorial", "run", tmp_path)
+    connection = built_from(tmp_path, "official_population", "population_account")
     page = (DOCS / "tutorial.md").read_text(encoding="utf-8")
     steps = re.findall(r'popledger sql results "(.*?)"\n```\n\n```text\n(.*?)```', page, re.S)
     assert len(steps) == 3
     for query, shown in steps:
-        assert run.query(query).to_csv(index=False, lineterminator="\n") == shown
+        assert connection.sql(query).df().to_csv(index=False, lineterminator="\n") == shown

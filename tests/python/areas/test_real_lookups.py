@@ -29,5 +29,6 @@ def test_unitary_authorities_are_upper_tier_areas_too(tmp_path):
 
 def test_a_county_counts_in_one_region(tmp_path):
     workbook = "ukpopestimatesmid2020on2021geography.xls"
-    found = totals(tmp_path, 2020, workbook, "uk_local_authorities_current.csv")
+    lookups = ("uk_local_authorities_current.csv", "lad_code_changes.csv")
+    found = totals(tmp_path, 2020, workbook, *lookups)
     assert (found["E12000003"], found["E12000005"]) == (5_526_350, 5_961_929)

@@ -125,7 +125,7 @@ def test_a_file_with_no_year_asks_for_it(folder):
     inputs = folder("NM_2002*")
     undated = Loaded(inputs)
     assert "official: {years: {file0.tsv: YEAR}}" in undated.notes
-    assert undated.one("select count(*) from raw.population") == (0,)
+    assert undated.one("select count(*) from raw.population") == 0
     shown = built_from(inputs, "official_population").sql(
         "select year, sum(population) from marts.official_population group by year"
     )
