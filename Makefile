@@ -5,7 +5,7 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 # Checks build their own warehouse, never the one that `popledger load` filled.
 SCRATCH := POPLEDGER_WAREHOUSE=build/warehouse.duckdb
 
-.PHONY: install demo test lint dbt-build docs pytest
+.PHONY: install demo test build-then-lint lint dbt-build docs pytest
 
 install: $(VENV)/.installed
 
@@ -22,7 +22,12 @@ $(VENV)/.spark-installed: $(VENV)/.installed
 demo: install
 	$(BIN)/popledger demo --out demo
 
-test: $(VENV)/.spark-installed dbt-build lint pytest
+# Side by side, since neither keeps two cores busy throughout.
+test: $(VENV)/.spark-installed
+	$(MAKE) --no-print-directory --jobs 2 pytest build-then-lint
+
+build-then-lint: dbt-build
+	$(MAKE) --no-print-directory lint
 
 dbt-build: install
 	rm -rf build && mkdir build
@@ -33,11 +38,11 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	mkdir -p build
-	$(SCRATCH) $(BIN)/sqlfluff lint models tests/dbt --processes 2
+	$(SCRATCH) $(BIN)/sqlfluff lint models tests/dbt
 
 docs: install
 	$(BIN)/python scripts/write_dictionaries.py
 
 pytest: $(VENV)/.spark-installed
 	bash scripts/install_system_tools.sh
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
