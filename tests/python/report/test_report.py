@@ -116,3 +116,15 @@ def test_users_text_stays_text(tmp_path, open_report):
     page.select_option("#area", code)
     assert f"{name} ({code}): 1,200 people" in figure(page, "pyramid at the census").inner_text()
     assert scenario in figure(page, "Sensitivity").locator(".ytick").all_text_contents()
+
+
+def test_an_adjustment_of_nobody_is_not_called_a_shortfall(tmp_path, open_report):
+    connection = built(
+        *outputs.marts(),
+        census="area_code,census_year,sex,age,estimated\n"
+        "A1,2011,male,20-24,101\nA1,2011,female,20-24,100\n",
+        target_sex_ratios="census_year,age,sex_ratio\n2011,20-24,101\n",
+    )
+    write_report(tmp_path / "report.html", connection, release(connection, Settings()), {})
+    page = open_report(tmp_path / "report.html")
+    assert page.inner_text("#answer h2") == "The method adds no men to the 2011 Census estimate."

@@ -68,6 +68,8 @@ def _headline(data: Data, total: Row) -> str:
     is_from_study = bool(data.rows(from_study, "sex_ratios"))
     if is_from_study and data.rows(base, "attrition_chain"):
         return f"The study cannot judge the {year} Census, which closes its base decade."
+    if not round(men):
+        return f"The method adds no men to the {year} Census estimate."
     gap = f"about {float(f'{abs(men):.3g}'):,.0f} too {'few' if men > 0 else 'many'} men"
     if not is_known(total["men_added_lower"]):
         ratios = "study's" if is_from_study else "supplied"
