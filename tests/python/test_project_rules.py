@@ -3,6 +3,7 @@
 from popledger import outputs, project
 from popledger.dbt_project import compiled
 from popledger.inputs import specification
+from support import built
 
 MODELS = [path for path in (project.ROOT / "models").rglob("*") if path.suffix in (".sql", ".py")]
 DESCRIBED = {model["name"]: model for model in project.properties("models", "models")}
@@ -34,3 +35,13 @@ def test_only_person_level_models_read_people():
     people = {name for name in DESCRIBED if "person" in tags(name) and "counts" not in tags(name)}
     readers = {name for name in DESCRIBED if people & set(compiled.parents(name))}
     assert [name for name in readers if "person" not in tags(name)] == []
+
+
+def test_an_empty_model_has_the_types_of_a_filled_one(demo_run):
+    """dbt takes a unit test's types from the warehouse, whatever data was loaded there."""
+    query = """
+        select table_name, column_name, data_type from duckdb_columns()
+        where schema_name in ('staging', 'intermediate', 'marts')"""
+    empty = built(*outputs.marts(), area_names="area_code,area_name\nA1,Anywhere\n").sql(query)
+    filled = demo_run.query(query).itertuples(index=False, name=None)
+    assert set(empty.fetchall()) - set(filled) == set()
