@@ -1,18 +1,20 @@
 """The SQL that turns one column of a source into its columns of `raw`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pyarrow as pa
 
 from popledger.inputs import values
 from popledger.inputs.specification import Column
-from popledger.inputs.values import plain
+from popledger.inputs.values import labels, plain
 from popledger.inputs.values.outcome import Bad, Marker, Outcome
 from popledger.inputs.words import trimmed
 from popledger.settings.files import Files
 from popledger.warehouse import identifier, literal
 
+# Up to here, searching a list for each row costs less than a join and the sort that must follow it.
+_MOST_SEARCHED = 256
 _ARROW_TYPES = {
     "varchar": pa.string(),
     "integer": pa.int32(),
@@ -51,7 +53,44 @@ class Reading:
         condition = plain.plain(self.column, self.cell, self.sql_type).condition
         if markers := ", ".join(map(literal, self.options.missing_markers)):
             condition += f" and {self.text} not in ({markers})"
+            if self._is_typed_number:
+                # The marker -9 may have been saved as -9.0.
+                numbers = f"try_cast([{markers}] as double[])"
+                condition += f" and not list_contains({numbers}, try_cast({self.cell} as double))"
         return f"coalesce({condition}, false)"
+
+    @property
+    def _is_typed_number(self) -> bool:
+        return self.column.kind == "number" and self.sql_type == "VARCHAR"
+
+    @property
+    def spellings(self) -> str:
+        """An aggregate: a list of the spellings that must be read one by one."""
+        if self.column.kind in ("age", "code", "boolean") or labels.is_area_code(self.column):
+            # Labels repeat, so each is tested once, rather than once a row.
+            each = replace(self, cell="label")
+            return f"[{each.text} for label in list(distinct {self.cell}) if not {each.is_plain}]"
+        odd = f"list(distinct {self.text}) filter (not {self.is_plain})"
+        if self._is_typed_number:
+            # One plain decimal stands for them all, to show the column's decimal mark.
+            shows_point = f"contains({self.cell}, '.') and {self.is_plain}"
+            return f"list_append({odd}, min({self.cell}) filter ({shows_point}))"
+        return odd
+
+    @property
+    def is_joined(self) -> bool:
+        return len(self.outcomes) > _MOST_SEARCHED
+
+    @property
+    def place(self) -> str:
+        """A column that gives each row's place in a short lookup."""
+        return f"list_position(getvariable('{self.lookup}').spelling, {self.text}) as {self.lookup}"
+
+    def found(self, name: str) -> str:
+        """A column of the lookup, which is null in a row whose spelling is not there."""
+        if self.is_joined:
+            return f"{self.lookup}.{name}"
+        return f"getvariable('{self.lookup}').{name}[given.{self.lookup}]"
 
     @property
     def join(self) -> str:
@@ -61,8 +100,10 @@ class Reading:
         direct = plain.plain(self.column, self.cell, self.sql_type).values
         selected = []
         for name, sql in zip(map(identifier, plain.raw_columns(self.column)), direct, strict=True):
-            if self.needs_lookup:
-                sql = f"if({self.lookup}.spelling is null, {sql}, {self.lookup}.{name})"
+            if self.needs_lookup and sql == "null":
+                sql = self.found(name)
+            elif self.needs_lookup:
+                sql = f"if({self.found('spelling')} is null, {sql}, {self.found(name)})"
             elif self.outcomes:
                 sql = f"if({self.is_plain}, {sql}, null)"
             selected.append(f"{sql} as {name}")

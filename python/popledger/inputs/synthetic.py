@@ -41,10 +41,12 @@ def _verdicts_of_keys(connection: Connection, table: str, source_id: int) -> set
     key = next((name for name in names if name in _KEYS), None)
     if key is None:
         return set()
+    distinct = "distinct" if key == "area_code" else ""
     rows = connection.execute(
         # Most real ids are told apart without the slower pattern.
         f"select distinct if(starts_with({key}, ?), regexp_full_match({key}, ?), false) "
-        f"from raw.{table} where source_id = ? and {key} is not null",
+        f"from (select {distinct} {key} from raw.{table} where source_id = ?) "
+        f"where {key} is not null",
         [_PREFIX, _SIMULATED_KEY, source_id],
     ).fetchall()
     return {verdict for (verdict,) in rows}

@@ -69,6 +69,8 @@ def append(
             for reading in readings:
                 if reading.needs_lookup:
                     register(reading.lookup, reading.lookup_table())
+                    if not reading.is_joined:
+                        _keep_as_lists(connection, reading.lookup)
             return _check_and_insert(connection, table, source, source_id, rows, readings)
         except duckdb.Error as error:
             if not _is_the_files_fault(error):
@@ -76,6 +78,13 @@ def append(
             # DuckDB's own words may quote a value, which may be a member's.
             cause = "it is damaged" if table.confidential else str(error).splitlines()[0]
             return Appended([f"{source.place}: cannot be read: {cause}."])
+
+
+def _keep_as_lists(connection: Connection, lookup: str) -> None:
+    """A variable of the same name, with a list for each column."""
+    connection.execute(
+        f"set variable {lookup} = (select lists from (select list(columns(*)) from {lookup}) lists)"
+    )
 
 
 def _is_the_files_fault(error: duckdb.Error) -> bool:
@@ -102,9 +111,7 @@ def _read_spellings(
     connection: Connection, table: Table, source: Source, rows: str, readings: Sequence[Reading]
 ) -> None:
     given = [r for r in readings if r.cell != "null::varchar"]
-    odd = [f"not {r.is_plain}" for r in given]
-    lists = [f"list(distinct if({r.is_plain}, null, {r.text}))" for r in given]
-    query = f"select {', '.join(lists)} from {rows} as given where {' or '.join(odd)}"
+    query = f"select {', '.join(r.spellings for r in given)} from {rows} as given"
     [found] = connection.execute(query).fetchall()
     spellings = [[text for text in texts or () if text is not None] for texts in found]
     mark = source.decimal_mark or numbers.decimal_mark(
@@ -136,10 +143,12 @@ def _check_and_insert(
     readings: Sequence[Reading],
 ) -> Appended:
     looked_up = [reading for reading in readings if reading.needs_lookup]
-    if looked_up:
-        rows = f"(select *, row_number() over () as position from {rows})"
-    joined = " ".join([f"{rows} as given", *(reading.join for reading in looked_up)])
-    totals = [f"{r.lookup}.is_total" for r in looked_up if Marker.TOTAL in r.outcomes.values()]
+    joins = [reading.join for reading in looked_up if reading.is_joined]
+    added = [reading.place for reading in looked_up if not reading.is_joined]
+    if joins:
+        added.append("row_number() over () as position")
+    joined = " ".join([f"(select {', '.join(['*', *added])} from {rows} as given) as given", *joins])
+    totals = [r.found("is_total") for r in looked_up if Marker.TOTAL in r.outcomes.values()]
     is_total = f"coalesce({' or '.join(totals) or 'false'}, false)"
     kept = f"from {joined} where not {is_total}"
 
@@ -154,7 +163,7 @@ def _check_and_insert(
     inserted = value(
         connection,
         f"insert into raw.{table.name} select {selected}, {source_id}, given.source_row {kept}"
-        + (" order by given.position" if looked_up else ""),
+        + (" order by given.position" if joins else ""),
     )
     if totals:
         result.totals = value(connection, f"select count(*) from {joined} where {is_total}")
@@ -172,10 +181,10 @@ def _check_and_insert(
 def _bad_values(
     connection: Connection, table: Table, source: Source, reading: Reading, kept: str
 ) -> list[str]:
-    lookup, name = reading.lookup, reading.column.name
+    name, spelling, why = reading.column.name, reading.found("spelling"), reading.found("cause")
     found = connection.execute(
-        f"select given.source_row, {lookup}.spelling, {lookup}.cause, count(*) over () {kept} "
-        f"and {lookup}.cause is not null order by all limit {EXAMPLES}"
+        f"select given.source_row, {spelling}, {why}, count(*) over () {kept} "
+        f"and {why} is not null order by all limit {EXAMPLES}"
     ).fetchall()
     faults = []
     for number, text, cause, _ in found:

@@ -32,6 +32,8 @@ def code_key(code: str) -> str:
     text = folded(code)
     if number := re.fullmatch(r"(-?\d{1,18})(\.0*)?", text):
         return str(int(number[1]))
+    if re.fullmatch(r"-\d*[.,]\d+", text):
+        return text
     return re.sub(r"[ _-]", "", text) or text
 
 

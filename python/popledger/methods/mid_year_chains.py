@@ -22,10 +22,11 @@ def run_chains(chains: pa.Table, entries: pa.Table) -> pa.Table:
     """A row for each chain, year and age."""
     columns = {name: entries[name].to_numpy() for name in entries.column_names}
     order = np.argsort(columns["chain_id"], kind="stable")
-    ids = columns["chain_id"][order]
+    chains = chains.sort_by("chain_id")
+    ids, wanted = columns["chain_id"][order], chains["chain_id"].to_numpy()
+    firsts, lasts = np.searchsorted(ids, [wanted, wanted + 1])
     results = []
-    for chain in chains.sort_by("chain_id").to_pylist():
-        first, last = np.searchsorted(ids, [chain["chain_id"], chain["chain_id"] + 1])
+    for chain, first, last in zip(chains.to_pylist(), firsts, lasts, strict=True):
         own = {name: values[order[first:last]] for name, values in columns.items()}
         results.append(_run_chain(chain, own))
 

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from popledger.publish.released import MARKER
 
 NOTICE_COLUMN = "notice"
-_ROWS_AT_ONCE = 500_000
+_ROWS_AT_ONCE = 100_000
 # Text that a spreadsheet would run. An apostrophe in front keeps it text.
 _FORMULA = r"^(\s*[=+\-@\t\r\n])"
 
@@ -21,36 +21,37 @@ def write_csv(
     notices: Sequence[str],
     suppressed: pd.DataFrame | None = None,
 ) -> None:
+    # A column rather than a heading, so that the file stays tidy and any extract is labelled.
+    label = "; ".join(notice.partition(":")[0] for notice in notices)
+    labels = {NOTICE_COLUMN: label} if notices else {}
     with path.open("wb") as file:
-        file.write(",".join([*rows, *([NOTICE_COLUMN] if notices else [])]).encode() + b"\n")
-        for start in range(0, len(rows), _ROWS_AT_ONCE):
-            part = slice(start, start + _ROWS_AT_ONCE)
-            hidden = None if suppressed is None else suppressed.iloc[part]
-            file.write(_lines(rows.iloc[part], notices, hidden))
-            file.write(b"\n")
+        file.write(",".join([*rows, *labels]).encode() + b"\n")
+        if rows.empty:
+            return
+        cells = pa.table(
+            {n: _cells(rows[n], None if suppressed is None else suppressed[n]) for n in rows}
+        )
+        as_text = pa.schema(dict.fromkeys(cells.column_names, pa.string()))
+        for batch in cells.to_batches(_ROWS_AT_ONCE):
+            lines = pc.binary_join_element_wise(*batch.cast(as_text), *labels.values(), ",")
+            whole = pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")
+            file.writelines([whole[0].as_buffer(), b"\n"])
 
 
-def _lines(
-    rows: pd.DataFrame, notices: Sequence[str], suppressed: pd.DataFrame | None
-) -> pa.Buffer:
-    columns = {}
-    for name in rows:
-        columns[name] = _as_text(rows[name])
-        if suppressed is not None and suppressed[name].any():
-            columns[name] = pc.if_else(pa.array(suppressed[name].to_numpy()), MARKER, columns[name])
-    if notices:
-        # A column rather than a heading, so that the file stays tidy and any extract is labelled.
-        label = "; ".join(notice.partition(":")[0] for notice in notices)
-        columns[NOTICE_COLUMN] = pa.repeat(label, len(rows))
-    lines = pc.binary_join_element_wise(*columns.values(), ",", null_handling="replace")
-    return pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")[0].as_buffer()
-
-
-def _as_text(column: pd.Series) -> pa.Array:
+def _cells(column: pd.Series, hidden: pd.Series | None) -> pa.DictionaryArray:
     """Arrow's own writer would quote every figure in a column that has a marker."""
     # Labels repeat, so each distinct value is worked on once.
     codes, distinct = pd.factorize(column)
-    text = pa.array(distinct)
+    # A missing value's code is -1, which now points to the blank.
+    codes += 2
+    if hidden is not None:
+        codes[hidden.to_numpy(bool)] = 0
+    texts = pa.concat_arrays([pa.array([MARKER, ""]), _as_text(distinct)])
+    return pa.DictionaryArray.from_arrays(codes, texts)
+
+
+def _as_text(values: pd.Index) -> pa.Array:
+    text = pa.array(values)
     if isinstance(text, pa.ChunkedArray):
         text = text.combine_chunks()
     is_text = pa.types.is_string(text.type) or pa.types.is_large_string(text.type)
@@ -59,4 +60,4 @@ def _as_text(column: pd.Series) -> pa.Array:
         text = pc.replace_substring_regex(text, _FORMULA, r"'\1")
         quoted = pc.binary_join_element_wise('"', pc.replace_substring(text, '"', '""'), '"', "")
         text = pc.if_else(pc.match_substring_regex(text, '[",\r\n]'), quoted, text)
-    return text.take(pa.array(codes, mask=codes < 0))
+    return text

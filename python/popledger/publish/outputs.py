@@ -1,6 +1,7 @@
 """Write what a run releases."""
 
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from popledger.publish import checker, report, workbook
@@ -18,8 +19,11 @@ def publish(
     notes: Sequence[str],
 ) -> None:
     released, reasons = release_with_reasons(connection, settings, notes)
-    write_tables(folder / "tables", released)
-    report.write_report(folder / report.FILE_NAME, connection, released, skipped)
+    # Arrow writes large tables outside Python, so the report is made meanwhile.
+    with ThreadPoolExecutor(1) as pool:
+        tables = pool.submit(write_tables, folder / "tables", released)
+        report.write_report(folder / report.FILE_NAME, connection, released, skipped)
+        tables.result()
     checker.write_summary(folder / checker.FOLDER, released, reasons)
 
 

@@ -8,6 +8,8 @@ from popledger.warehouse import literal
 
 # The first whole number that each type cannot tell from its neighbour.
 _INEXACT_FROM = {"FLOAT": 2**24, "DOUBLE": 10**15}
+# Not 1.234, whose point may part the thousands.
+_WHOLE_OR_DECIMAL = r"-?(\d+(\.(\d\d?|\d{4,}))?|(0|\d{4,})\.\d{3})"
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,8 @@ def plain(column: Column, cell: str, sql_type: str) -> Plain:
 
 def _number(column: Column, cell: str, sql_type: str) -> Plain:
     is_whole = sql_type == "VARCHAR" or _is_integer(sql_type)
-    conditions = [rf"regexp_full_match({cell}, '-?\d+')"] * (sql_type == "VARCHAR")
+    pattern = _WHOLE_OR_DECIMAL if column.kind == "number" else r"-?\d+"
+    conditions = [f"regexp_full_match({cell}, '{pattern}')"] * (sql_type == "VARCHAR")
     low, high = numbers.bounds(column)
     if is_whole and column.kind != "number":
         # DuckDB would repeat the cast for each condition, so there is only one.

@@ -72,7 +72,10 @@ def census_pyramid(data: Data) -> Figure:
 
 def mid_year_pyramid(data: Data) -> Figure:
     rows = data.rows(
-        f"""with people as (from {with_all_areas("official_population")}
+        f"""with years as (select area_code, max(year) as year from official_population group by 1),
+        latest as (from official_population as cells semi join years
+            on cells.area_code = years.area_code and cells.year is not distinct from years.year),
+        people as (from {with_all_areas("latest")}
             qualify rank() over (partition by area order by year desc nulls last) = 1)
         select area, place, year, {_BANDS}, {_BY_SEX.format("population")}
         from people group by all order by all""",
@@ -169,9 +172,11 @@ def rolled_forward(data: Data) -> Figure:
             [Panel("year", "Year", "People", series)],
         )
 
+    sums = _whole_sums("population", "published")
     rows = data.rows(
-        f"""select area, place, year, {_whole_sums("population", "published")}, {_AREAS}
-        from {with_all_areas("mid_year_estimates")} group by all order by all""",
+        f"""with totals as (select area_code, year, {sums} from mid_year_estimates group by all)
+        select area, place, year, {sums}, {_AREAS}
+        from {with_all_areas("totals")} group by all order by all""",
         "mid_year_estimates",
     )
     return figure(data, "Mid-year estimates", "mid_year_estimates", rows, view)
