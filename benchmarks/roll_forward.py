@@ -1,83 +1,90 @@
 """What a national roll-forward adds to a run: 350 areas, 2 sexes, 91 ages and 20 years.
 
-    python benchmarks/roll_forward.py [--areas 350] [--format parquet]
+    python benchmarks/roll_forward.py [--format csv] [--published] [--pairs 5]
 
-It times whole runs on the population and components of one area and of all, and takes the
-difference, in wall-clock time and (except on Windows) in CPU time.
+It times whole runs in pairs, one on a single area and year and one on them all, and prints the
+median difference. The inputs are the base year's population and each year's components.
 """
 
 import argparse
 import os
+import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+import pandas as pd
+
 from popledger import warehouse
-from popledger.dbt_project.compiled import build_models
-from popledger.inputs.load import load_folder
-from popledger.settings import Settings
 from popledger.simulate import Scenario, simulate_population
 from popledger.simulate.tables import mid_year
 from popledger.simulate.writers import write_frame
 
-MARTS = ("population_account", "reconciliation", "rebased_estimates", "area_totals")
+BASE_YEAR = mid_year.COMPONENT_YEARS[0] - 1
 
 
-def write_inputs(folder: Path, areas: int, file_format: str) -> Path:
+def write_inputs(folder: Path, areas: int, years: int, options: argparse.Namespace) -> pd.DataFrame:
+    """Returns the true population of each year, which the chain must find."""
     scenario = Scenario(members=1_000_000, areas=areas)
     tables = mid_year.tables(simulate_population(scenario), scenario)
+    truth, components = (
+        tables[name].query(f"{BASE_YEAR} <= year <= {BASE_YEAR + years}")
+        for name in ("population", "components")
+    )
+    population = truth if options.published else truth[truth.year == BASE_YEAR]
     folder.mkdir()
-    base_year = mid_year.COMPONENT_YEARS[0] - 1
-    for name in ("population", "components"):
-        write_frame(folder / f"{name}.{file_format}", tables[name].query(f"year >= {base_year}"))
-    return folder
+    write_frame(folder / f"population.{options.format}", population)
+    write_frame(folder / f"components.{options.format}", components)
+    return truth
 
 
-def clocks() -> tuple[float, float]:
-    return time.perf_counter(), sum(os.times()[:4])
+def timed_run(inputs: Path, out: Path) -> tuple[float, float]:
+    """Seconds by the clock, and (except on Windows) of CPU."""
+    shutil.rmtree(out, ignore_errors=True)
+    wall, cpu = time.perf_counter(), sum(os.times()[:4])
+    command = [sys.executable, "-m", "popledger", "run", inputs, "--out", out]
+    subprocess.run(command, check=True, capture_output=True)
+    return time.perf_counter() - wall, sum(os.times()[:4]) - cpu
 
 
-def measure(inputs: Path, whole_run: bool) -> dict[str, tuple[float, float]]:
-    own = inputs.with_suffix(".models")
-    own.mkdir()
-    marks = {"start": clocks()}
-    with warehouse.create(own / warehouse.FILE_NAME) as connection:
-        load_folder(connection, inputs, Settings())
-        marks["loading"] = clocks()
-        build_models(connection, *MARTS)
-        marks["models"] = clocks()
-        wrong = (
-            "select count(*) from marts.mid_year_estimates "
-            "where population is distinct from published"
+def check_estimates(out: Path, truth: pd.DataFrame) -> None:
+    with warehouse.open_finished(out / warehouse.FILE_NAME) as connection:
+        connection.register("truth", truth.astype({"area_code": str, "sex": str, "age": str}))
+        matches = warehouse.value(
+            connection,
+            """select count(*) from (
+                select area_code, year, sex, age || if(is_open_age, '+', '') as age, population
+                from marts.mid_year_estimates
+                intersect select area_code, year, sex, age, population from truth)""",
         )
-        if warehouse.value(connection, wrong):
-            sys.exit("The chain did not return the true population.")
-    if whole_run:
-        command = [sys.executable, "-m", "popledger", "run", inputs, "--out", f"{inputs}-out"]
-        subprocess.run(command, check=True, capture_output=True)
-        marks["whole run"] = clocks()
-    return {
-        step: (end[0] - start[0], end[1] - start[1])
-        for start, (step, end) in zip(marks.values(), list(marks.items())[1:], strict=False)
-    }
+    if matches != len(truth):
+        sys.exit("The chain did not return the true population.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--areas", type=int, default=350)
     parser.add_argument("--format", choices=("csv", "parquet"), default="parquet")
-    parser.add_argument("--quick", action="store_true", help="time only loading and the models")
+    parser.add_argument("--published", action="store_true", help="add every year's population")
+    parser.add_argument("--pairs", type=int, default=5)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        # The first fills dbt's caches.
-        _, small, large = (
-            measure(write_inputs(Path(scratch, name), areas, options.format), not options.quick)
-            for name, areas in (("warm", 1), ("small", 1), ("large", options.areas))
+        small, large, out = (Path(scratch, name) for name in ("small", "large", "out"))
+        write_inputs(small, 1, 1, options)
+        truth = write_inputs(large, options.areas, len(mid_year.COMPONENT_YEARS), options)
+        # The first run fills dbt's cache.
+        timed_run(small, out)
+        pairs = [(timed_run(small, out), timed_run(large, out)) for _ in range(options.pairs)]
+        check_estimates(out, truth)
+    for at, clock in enumerate(("wall", "CPU")):
+        added = [whole[at] - least[at] for least, whole in pairs]
+        print(
+            f"{clock}: adds {statistics.median(added):.1f} s ({min(added):.1f} to {max(added):.1f})"
+            f" to {statistics.median(least[at] for least, _ in pairs):.1f} s"
         )
-    for step, (wall, cpu) in large.items():
-        print(f"{step}: adds {wall - small[step][0]:.1f} s ({cpu - small[step][1]:.1f} s of CPU)")
 
 
 if __name__ == "__main__":

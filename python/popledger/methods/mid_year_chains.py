@@ -15,60 +15,74 @@ Columns = Mapping[str, NDArray[Any]]
 _KEYS = ("chain_id", "year", "age")
 _FIGURES = ("population", "published", "unexplained", "rolled_forward", "rebased")
 # The values of `entry` in int_mid_year_entries.
-_CHANGE, _PUBLISHED, _CENSUS = range(3)
+_CHANGE, _PUBLISHED, _CENSUS = _ENTRIES = range(3)
 
 
 def run_chains(chains: pa.Table, entries: pa.Table) -> pa.Table:
     """A row for each chain, year and age."""
-    columns = {name: entries[name].to_numpy() for name in entries.column_names}
-    order = np.argsort(columns["chain_id"], kind="stable")
     chains = chains.sort_by("chain_id")
-    ids, wanted = columns["chain_id"][order], chains["chain_id"].to_numpy()
-    firsts, lasts = np.searchsorted(ids, [wanted, wanted + 1])
-    results = []
-    for chain, first, last in zip(chains.to_pylist(), firsts, lasts, strict=True):
-        own = {name: values[order[first:last]] for name, values in columns.items()}
-        results.append(_run_chain(chain, own))
-
-    def column(name: str, kind: pa.DataType) -> pa.Array:
-        parts = [result[name].ravel() for result in results]
-        return pa.array(np.concatenate(parts) if parts else [], kind, from_pandas=True)
-
-    keys = {name: column(name, pa.int32()) for name in _KEYS}
-    return pa.table(keys | {name: column(name, pa.float64()) for name in _FIGURES})
+    layout = _Layout(chains)
+    people, is_given = layout.gather(entries)
+    result = {name: np.empty(layout.cells, np.int32) for name in _KEYS}
+    result |= {name: np.full(layout.cells, np.nan) for name in _FIGURES}
+    for chain, start, shape in zip(chains.to_pylist(), layout.starts, layout.shapes, strict=True):
+        own = slice(start, start + shape.prod())
+        grids = (cells[:, own].reshape(-1, *shape) for cells in (people, is_given))
+        for name, values in _run_chain(chain, *grids).items():
+            result[name][own].reshape(shape)[:] = values
+    return pa.table({name: pa.array(values, from_pandas=True) for name, values in result.items()})
 
 
-def _run_chain(chain: Mapping[str, Any], entries: Columns) -> Columns:
-    shape = (chain["last_year"] - chain["base_year"] + 1, chain["top_age"] + 1)
-    years = entries["year"] - chain["base_year"]
-    cells = years * shape[1] + np.minimum(entries["age"], chain["top_age"])
+class _Layout:
+    """The chains' grids of years by ages, end to end."""
 
-    def grid(entry: int) -> Floats:
-        """A year with no row at all is unknown."""
-        chosen = entries["entry"] == entry
-        sums = np.bincount(cells[chosen], entries["people"][chosen], shape[0] * shape[1])
-        is_given = np.bincount(years[chosen], minlength=shape[0]) > 0
-        return np.where(is_given[:, None], sums.reshape(shape), np.nan)
+    def __init__(self, chains: pa.Table) -> None:
+        self._ids, self._base_years, last_years, self._top_ages = (
+            chains[name].to_numpy() for name in ("chain_id", "base_year", "last_year", "top_age")
+        )
+        self.shapes = np.column_stack([last_years - self._base_years, self._top_ages]) + 1
+        sizes = self.shapes.prod(axis=1, dtype=np.int64)
+        self.starts, self.cells = np.cumsum(sizes) - sizes, int(sizes.sum())
 
-    changes, published, census = grid(_CHANGE)[1:], grid(_PUBLISHED), grid(_CENSUS)
+    def gather(self, entries: pa.Table) -> tuple[Floats, NDArray[np.bool_]]:
+        """By kind of entry and cell: the sum of the entries, and whether there are any."""
+        people = np.zeros(len(_ENTRIES) * self.cells)
+        is_given = np.zeros(people.size, bool)
+        # Batches stay in the processor's cache.
+        for batch in entries.to_batches(100_000):
+            ids, entry, year, age, figures = (
+                batch[name].to_numpy(zero_copy_only=False)
+                for name in ("chain_id", "entry", "year", "age", "people")
+            )
+            chain = np.searchsorted(self._ids, ids)
+            top = self._top_ages[chain]
+            within = (year - self._base_years[chain]) * (top + 1) + np.minimum(age, top)
+            cell = entry.astype(np.int64) * self.cells + self.starts[chain] + within
+            np.add.at(people, cell, figures)
+            is_given[cell] = True
+        return people.reshape(len(_ENTRIES), -1), is_given.reshape(len(_ENTRIES), -1)
+
+
+def _run_chain(chain: Mapping[str, Any], people: Floats, is_given: NDArray[Any]) -> Columns:
+    """The grids are by kind of entry, year and age. A year with no entry at all is unknown."""
+    has_year = is_given.any(axis=2)
+    grids = np.where(has_year[..., None], people, np.nan)
+    changes, published, census = grids[_CHANGE, 1:], grids[_PUBLISHED], grids[_CENSUS]
     base = census[0] if chain["base"] == "census" else published[0]
-    is_census = entries["entry"] == _CENSUS
     censuses = {
-        int(year): census[year, : entries["age"][is_census & (years == year)].max() + 1]
-        for year in np.unique(years[is_census])
+        int(year): census[year, : np.flatnonzero(is_given[_CENSUS, year])[-1] + 1]
+        for year in np.flatnonzero(has_year[_CENSUS])
     }
-    population = cohort_component.roll_forward(base, changes)
-    rolled = rebased = np.full(shape, np.nan)
-    if any(year > 0 for year in censuses):
-        rolled, rebased = cohort_component.rebase_on_censuses(base, changes, censuses)
-    year, age = np.indices(shape, dtype=np.int32)
-    return {
-        "chain_id": np.full(shape, chain["chain_id"], dtype=np.int32),
+    year, age = np.indices(published.shape, sparse=True)
+    result = {
+        "chain_id": chain["chain_id"],
         "year": year + chain["base_year"],
         "age": age,
-        "population": population,
+        "population": cohort_component.roll_forward(base, changes),
         "published": published,
         "unexplained": cohort_component.unexplained(published, changes),
-        "rolled_forward": rolled,
-        "rebased": rebased,
     }
+    if any(year > 0 for year in censuses):
+        rebased = cohort_component.rebase_on_censuses(base, changes, censuses)
+        result["rolled_forward"], result["rebased"] = rebased
+    return result

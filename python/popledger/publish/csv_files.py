@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from popledger.publish.released import MARKER
 
 NOTICE_COLUMN = "notice"
-_ROWS_AT_ONCE = 100_000
+_ROWS_AT_ONCE = 250_000
 # Text that a spreadsheet would run. An apostrophe in front keeps it text.
 _FORMULA = r"^(\s*[=+\-@\t\r\n])"
 
@@ -42,7 +42,7 @@ def _cells(column: pd.Series, hidden: pd.Series | None) -> pa.DictionaryArray:
     """Arrow's own writer would quote every figure in a column that has a marker."""
     # Labels repeat, so each distinct value is worked on once.
     codes, distinct = pd.factorize(column)
-    # A missing value's code is -1, which now points to the blank.
+    # The marker and the blank go first, so the -1 of a missing value comes to the blank.
     codes += 2
     if hidden is not None:
         codes[hidden.to_numpy(bool)] = 0

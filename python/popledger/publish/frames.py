@@ -27,7 +27,9 @@ def fetch_sorted(connection: Connection, query: str) -> pd.DataFrame:
     """Sorted by labels before fractions, whose last bits can differ between runs."""
     types = column_types(connection, query)
     order = sorted(types, key=lambda column: types[column] == "DOUBLE")
-    return fetch(connection, f"from ({query}) order by {', '.join(map(identifier, order))}")
+    rows = connection.sql(f"from ({query}) order by {', '.join(map(identifier, order))}")
+    # Separate blocks save a copy, and may be read-only.
+    return rows.to_arrow_table().to_pandas(types_mapper=_NULLABLE.get, split_blocks=True)
 
 
 def to_step(values: Any, step: Any) -> Any:
@@ -38,6 +40,9 @@ def to_step(values: Any, step: Any) -> Any:
 
 def steady(values: pd.Series) -> pd.Series:
     """Drop the digits that depend on the order of a sum: six decimals, or fewer when large."""
-    size = values.abs().to_numpy()
-    scale = np.select([size < 10, size < 10_000], [1e6, 1e4], 1e2)
-    return np.floor(np.round(values * scale, 3) + 0.5) / scale + 0.0
+    figures = values.to_numpy(float, copy=True)
+    # A part at a time, which stays in the processor's cache.
+    for part in np.array_split(figures, 1 + figures.size // 50_000):
+        scale = np.select([abs(part) < 10, abs(part) < 10_000], [1e6, 1e4], 1e2)
+        part[:] = np.floor(np.round(part * scale, 3) + 0.5) / scale + 0.0
+    return pd.Series(figures, values.index, name=values.name, copy=False)

@@ -1,14 +1,17 @@
 """Write what a run releases."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 
 from popledger.publish import checker, report, workbook
 from popledger.publish.csv_files import write_csv
-from popledger.publish.release import Release, release_with_reasons
+from popledger.publish.release import Release, Table, release_with_reasons
 from popledger.settings import Settings
 from popledger.warehouse import Connection
+
+_LARGE = 50_000
 
 
 def publish(
@@ -19,16 +22,26 @@ def publish(
     notes: Sequence[str],
 ) -> None:
     released, reasons = release_with_reasons(connection, settings, notes)
-    # Arrow writes large tables outside Python, so the report is made meanwhile.
-    with ThreadPoolExecutor(1) as pool:
-        tables = pool.submit(write_tables, folder / "tables", released)
+    with writing_tables(folder / "tables", released):
         report.write_report(folder / report.FILE_NAME, connection, released, skipped)
-        tables.result()
     checker.write_summary(folder / checker.FOLDER, released, reasons)
 
 
-def write_tables(folder: Path, released: Release) -> None:
+@contextmanager
+def writing_tables(folder: Path, released: Release) -> Iterator[None]:
+    """Arrow writes the large tables on another core, while the caller does other work."""
+
+    def write(table: Table) -> None:
+        write_csv(folder / f"{table.name}.csv", table.rows, released.notices, table.suppressed)
+
     folder.mkdir()
-    for name, table in released.tables.items():
-        write_csv(folder / f"{name}.csv", table.rows, released.notices, table.suppressed)
-    workbook.write_workbook(folder / workbook.FILE_NAME, released)
+    tables = released.tables.values()
+    with ThreadPoolExecutor(2) as pool:
+        large = [pool.submit(write, table) for table in tables if len(table.rows) > _LARGE]
+        for table in tables:
+            if len(table.rows) <= _LARGE:
+                write(table)
+        workbook.write_workbook(folder / workbook.FILE_NAME, released)
+        yield
+        for written in large:
+            written.result()

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from popledger.publish import frames, workbook
-from popledger.publish.outputs import write_tables
+from popledger.publish.outputs import writing_tables
 from popledger.publish.released import Release, Table
 
 AREAS = ["=1+1", "{=1+1}", "@x", "-2", "+a", "<script>", "<r>&</r>", 'Môn, "Ynys"', "mailto:a"]
@@ -26,7 +26,8 @@ def folder(tmp_path, monkeypatch):
         "areas": table("areas", rows),
         "long": table("long", pd.concat([rows] * 2, ignore_index=True)),
     }
-    write_tables(tmp_path / "it's", Release(tables, {}, (), True, True, 10))
+    with writing_tables(tmp_path / "it's", Release(tables, {}, (), True, True, 10)):
+        pass
     return tmp_path / "it's"
 
 
@@ -59,7 +60,8 @@ def test_the_last_bits_of_a_sum_do_not_show():
 
 
 def test_a_second_release_has_the_same_bytes(demo_run, demo_release, tmp_path):
-    write_tables(tmp_path / "again", demo_release[0])
+    with writing_tables(tmp_path / "again", demo_release[0]):
+        pass
     first = {path.name: path.read_bytes() for path in (demo_run.out / "tables").iterdir()}
     second = {path.name: path.read_bytes() for path in (tmp_path / "again").iterdir()}
     assert first.keys() == second.keys()

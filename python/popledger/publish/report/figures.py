@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from markupsafe import Markup, escape
+
 from popledger.publish.report.data import Data, Row, grouped
 from popledger.publish.report.wording import cell, is_known
 
@@ -74,8 +76,16 @@ class Grid:
     columns: Sequence[tuple[str, str, str]]
 
     @property
-    def cells(self) -> list[list[str]]:
-        return [[cell(row[key], form) for _, key, form in self.columns] for row in self.rows]
+    def lines(self) -> list[Markup]:
+        """Each row's cells as HTML. A template is too slow for the tables of hundreds of areas."""
+        return [
+            Markup("".join(_td(row[k], form) for _, k, form in self.columns)) for row in self.rows
+        ]
+
+
+def _td(value: Any, form: str) -> str:
+    # A formatted number has nothing to escape.
+    return f'<td class="n">{cell(value, form)}' if form else f"<td>{escape(cell(value, form))}"
 
 
 @dataclass(frozen=True)
@@ -113,10 +123,12 @@ def figure(
     rows: Sequence[Row],
     view: Callable[[list[Row]], View],
     note: str = "",
+    *,
+    lacks: str = "",
 ) -> Figure:
     """One view for each `census_year` and `area` in the rows, where they have such columns."""
     keyed = [
         row | {"key": Key(str(row.get("census_year", "")), row.get("area", ""))} for row in rows
     ]
     views = {key: view(own) for key, own in grouped(keyed, "key").items()}
-    return Figure(title, views, data.lacks(source), source, f"{note} {data.notes(source)}")
+    return Figure(title, views, lacks or data.lacks(source), source, f"{note} {data.notes(source)}")

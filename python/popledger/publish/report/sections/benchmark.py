@@ -1,7 +1,5 @@
 """The checks that are independent of the census."""
 
-from dataclasses import replace
-
 from popledger.publish.report.data import Data, Row, grouped
 from popledger.publish.report.figures import (
     BLUE,
@@ -80,8 +78,8 @@ def plausible_range(data: Data) -> Figure:
     )
     note = "It is no check if the mid-year estimates were themselves rebased on this census."
     title = "The census against its plausible range"
-    made = figure(data, title, "plausible_range", rows, view, note)
-    return replace(made, lacks="Needs census, and population for the census's year.")
+    lacks = "Needs census, and population for the census's year."
+    return figure(data, title, "plausible_range", rows, view, note, lacks=lacks)
 
 
 def verdict(data: Data) -> Figure:

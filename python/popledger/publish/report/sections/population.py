@@ -1,7 +1,5 @@
 """Each area's people, and how their number changed."""
 
-from dataclasses import replace
-
 from popledger.publish.report.data import Data, Row, with_all_areas
 from popledger.publish.report.figures import (
     BLUE,
@@ -60,14 +58,14 @@ def census_pyramid(data: Data) -> Figure:
         f"""select census_year, area, place, {_BANDS}, {_BY_SEX.format("estimated")}
         from {with_all_areas("census")} group by all order by all"""
     )
-    made = figure(
+    return figure(
         data,
         "Population pyramid at the census",
         "",
         rows,
         lambda own: _pyramid(data, own, f"{own[0]['census_year']} Census estimate"),
+        lacks="Needs census.",
     )
-    return replace(made, lacks="Needs census.")
 
 
 def mid_year_pyramid(data: Data) -> Figure:

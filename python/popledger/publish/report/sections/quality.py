@@ -1,7 +1,5 @@
 """What was read, and what the checks made of it."""
 
-from dataclasses import replace
-
 from popledger.publish.catalogue import CHECKS
 from popledger.publish.report.data import Data, Row
 from popledger.publish.report.figures import Figure, Grid, View, figure
@@ -60,4 +58,4 @@ def notes(data: Data) -> Figure:
         )
 
     rows = [{"note": note} for note in data.released.input_notes]
-    return replace(figure(data, "Notes on the inputs", "", rows, view), lacks="There are none.")
+    return figure(data, "Notes on the inputs", "", rows, view, lacks="There are none.")
