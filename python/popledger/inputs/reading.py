@@ -15,6 +15,7 @@ from popledger.warehouse import identifier, literal
 
 # Up to here, searching a list for each row costs less than a join and the sort that must follow it.
 _MOST_SEARCHED = 256
+_LABELS = ("age", "boolean", "code", "year")
 _ARROW_TYPES = {
     "varchar": pa.string(),
     "integer": pa.int32(),
@@ -66,11 +67,11 @@ class Reading:
     @property
     def spellings(self) -> str:
         """An aggregate: a list of the spellings that must be read one by one."""
-        if self.column.kind in ("age", "code", "boolean") or labels.is_area_code(self.column):
-            # Labels repeat, so each is tested once, rather than once a row.
-            each = replace(self, cell="label")
-            return f"[{each.text} for label in list(distinct {self.cell}) if not {each.is_plain}]"
-        odd = f"list(distinct {self.text}) filter (not {self.is_plain})"
+        cells, each = f"list(distinct {self.cell})", replace(self, cell="spelt")
+        # Labels repeat, so each is tested once, rather than once a row.
+        if not (self.column.kind in _LABELS or labels.is_area_code(self.column)):
+            cells += f" filter (not {self.is_plain})"
+        odd = f"[{each.text} for spelt in {cells} if not {each.is_plain}]"
         if self._is_typed_number:
             # One plain decimal stands for them all, to show the column's decimal mark.
             shows_point = f"contains({self.cell}, '.') and {self.is_plain}"

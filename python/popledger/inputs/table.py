@@ -147,9 +147,8 @@ def _check_and_insert(
     added = [reading.place for reading in looked_up if not reading.is_joined]
     if joins:
         added.append("row_number() over () as position")
-    joined = " ".join(
-        [f"(select {', '.join(['*', *added])} from {rows} as given) as given", *joins]
-    )
+    rows = f"(select {', '.join(['*', *added])} from {rows} as given)"
+    joined = " ".join([f"{rows} as given", *joins])
     totals = [r.found("is_total") for r in looked_up if Marker.TOTAL in r.outcomes.values()]
     is_total = f"coalesce({' or '.join(totals) or 'false'}, false)"
     kept = f"from {joined} where not {is_total}"

@@ -1,22 +1,18 @@
-"""CSV and its kin. DuckDB streams a regular file; any other is read here, row by row."""
+"""CSV and its kin. DuckDB reads a regular file; any other is read here, row by row."""
 
 import csv
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from functools import cache
 from itertools import islice
 from pathlib import Path
 
-import duckdb
 import pyarrow as pa
 
-from popledger import warehouse
 from popledger.errors import InputError
-from popledger.inputs.formats import encoding, grid
+from popledger.inputs.formats import encoding, grid, regular
 from popledger.inputs.formats.grid import Grid, Rows
 from popledger.inputs.words import trimmed
-from popledger.warehouse import identifier, literal
 
 SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".psv")
 _SEPARATORS = "\t;|,"
@@ -43,8 +39,10 @@ class Delimited(Grid):
         width = max(i for i, name in enumerate(self.top[header], 1) if name)
         # Where commas part the columns, the decimal mark is a point.
         mark = "." if self._separators[header] == "," else None
-        if regular := self._streamed(header, width, columns):
-            return Rows(*regular, decimal_mark=mark)
+        if self._encoding == encoding.UTF_8 and (
+            found := regular.read(self.path, self._separators[header], header, width, columns)
+        ):
+            return Rows(*found, decimal_mark=mark)
         set_aside: Counter[str] = Counter()
         rows = self._checked(header, width, set_aside)
         schema = pa.schema([*((name, pa.string()) for name in columns), ("source_row", pa.int64())])
@@ -63,34 +61,6 @@ class Delimited(Grid):
         if len(rows) > 2 and 1 < len(rows[-1]) < len(rows[-2]) == len(rows[-3]):
             raise InputError(f"{self.place}, row {len(rows)}: is cut short. Fetch the file again.")
         return [list(map(trimmed, row)) for row in rows]
-
-    def _streamed(
-        self, header: int, width: int, columns: Mapping[str, int]
-    ) -> tuple[str, int] | None:
-        """SQL for the rows, and their number, if each line under the header is one full row."""
-        path = grid.path_literal(self.path)
-        if path is None or self._encoding != encoding.UTF_8:
-            return None
-        # DuckDB's sniffer misreads dates and codes in silence, so every column is read as text.
-        names = [f"c{position}" for position in range(width)]
-        types = ", ".join(f"{name}: 'varchar'" for name in names)
-        scan = (
-            f"read_csv({path}, auto_detect=false, header=false, skip={header + 1}, "
-            f"delim={literal(self._separators[header])}, quote='\"', escape='\"', "
-            f"strict_mode=true, hive_partitioning=false, columns={{{types}}})"
-        )
-        filled = " + ".join(f"if({name} > ' ', 1, 0)" for name in names[:50])
-        try:
-            with _scratch().cursor() as connection:
-                query = f"select count(*), count(*) filter ({filled} > 1) from {scan}"
-                [(count, full)] = connection.execute(query).fetchall()
-        except duckdb.Error:
-            return None
-        if not count == full == _count_lines(self.path) - header - 1:
-            return None
-        chosen = ", ".join(f"c{at} as {identifier(name)}" for name, at in columns.items())
-        row = f"row_number() over () + {header + 1} as source_row"
-        return f"(select {chosen}, {row} from {scan})", count
 
     def _checked(
         self, header: int, width: int, set_aside: Counter[str]
@@ -130,12 +100,6 @@ class Delimited(Grid):
         )
 
 
-@cache
-def _scratch() -> warehouse.Connection:
-    """Shared, since opening a database takes longer than checking a small file."""
-    return warehouse.connect(":memory:")
-
-
 def _split(line: str, separator: str) -> list[str]:
     try:
         return list(map(trimmed, *csv.reader([line], delimiter=separator, skipinitialspace=True)))
@@ -151,13 +115,3 @@ def _separator(lines: list[str]) -> str:
         return max(((width - 1) * rows * rows for width, rows in widths.items()), default=0)
 
     return max(_SEPARATORS, key=block)
-
-
-def _count_lines(path: Path) -> int:
-    """Without the empty ones at the end."""
-    ends = trailing = 0
-    for block in encoding.blocks(path):
-        ends += block.count(b"\n")
-        text = block.rstrip(b"\r\n")
-        trailing = block[len(text) :].count(b"\n") + (0 if text else trailing)
-    return ends - trailing + 1

@@ -1,0 +1,82 @@
+"""Delimited UTF-8 text in which each line under the header is one full row. DuckDB reads it."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import duckdb
+import numpy as np
+import pyarrow as pa
+
+from popledger import warehouse
+from popledger.inputs.formats import encoding, grid
+from popledger.warehouse import Connection, identifier, literal
+
+_MOST_BYTES_HELD = 500_000_000
+_SHARE_OF_MEMORY = 1 / 4
+_BATCH = 122_880
+
+
+def read(
+    path: Path, separator: str, header: int, width: int, columns: Mapping[str, int]
+) -> tuple[pa.Table | str, int] | None:
+    """The rows, in memory or as SQL, and their number. None if the file is not regular."""
+    if (name := grid.path_literal(path)) is None:
+        return None
+    # DuckDB's sniffer misreads dates and codes in silence, so every column is read as text.
+    types = ", ".join(f"c{at}: 'varchar'" for at in range(width))
+    scan = (
+        f"read_csv({name}, auto_detect=false, header=false, skip={header + 1}, "
+        f"delim={literal(separator)}, quote='\"', escape='\"', "
+        f"strict_mode=true, hive_partitioning=false, columns={{{types}}})"
+    )
+    chosen = ", ".join(f"c{at} as {identifier(column)}" for column, at in columns.items())
+    filled = " + ".join(f"if(c{at} > ' ', 1, 0)" for at in range(min(width, 50)))
+    full_rows = f"{scan} where if({filled} > 1, true, error('a row is not full'))"
+    lines = _count_lines(path) - header - 1
+    # Arrow reports DuckDB's errors as its own.
+    with suppress(duckdb.Error, pa.ArrowInvalid, OSError), _scratch().cursor() as connection:
+        if lines and _folder_fits_in_memory(path.parent):
+            rows = _held(connection, f"select {chosen} from {full_rows}")
+            if len(rows) == lines:
+                numbers = pa.array(np.arange(lines) + header + 2)
+                return rows.append_column("source_row", numbers), lines
+        elif warehouse.value(connection, f"select count(*) from {full_rows}") == lines:
+            row = f"row_number() over () + {header + 1} as source_row"
+            return f"(select {chosen}, {row} from {scan})", lines
+    return None
+
+
+def _folder_fits_in_memory(folder: Path) -> bool:
+    """Every file is read before any is loaded. One that is not held is parsed three times."""
+    limit = warehouse.limits().memory_bytes
+    most = min(limit * _SHARE_OF_MEMORY, _MOST_BYTES_HELD) if limit else _MOST_BYTES_HELD
+    return sum(path.stat().st_size for path in folder.iterdir() if path.is_file()) <= most
+
+
+def _held(connection: Connection, query: str) -> pa.Table:
+    """As dictionaries, so that DuckDB works on each distinct value once."""
+    reader = connection.sql(query).to_arrow_reader(_BATCH)
+    schema = pa.schema(dict.fromkeys(reader.schema.names, pa.dictionary(pa.int32(), pa.string())))
+    batches = (
+        pa.record_batch([column.dictionary_encode() for column in batch], schema)
+        for batch in reader
+    )
+    return pa.Table.from_batches(batches, schema)
+
+
+@cache
+def _scratch() -> Connection:
+    """Shared, since opening a database takes longer than checking a small file."""
+    return warehouse.connect(":memory:")
+
+
+def _count_lines(path: Path) -> int:
+    """Without the empty ones at the end."""
+    ends = trailing = 0
+    for block in encoding.blocks(path):
+        ends += block.count(b"\n")
+        text = block.rstrip(b"\r\n")
+        trailing = block[len(text) :].count(b"\n") + (0 if text else trailing)
+    return ends - trailing + 1
