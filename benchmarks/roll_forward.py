@@ -3,7 +3,7 @@
     python benchmarks/roll_forward.py [--format csv] [--published] [--pairs 5]
 
 It times whole runs in pairs, one on a single area and year and one on them all, and prints the
-median difference. The inputs are the base year's population and each year's components.
+difference. The inputs are the base year's population and each year's components.
 """
 
 import argparse
@@ -80,10 +80,12 @@ def main() -> None:
         pairs = [(timed_run(small, out), timed_run(large, out)) for _ in range(options.pairs)]
         check_estimates(out, truth)
     for at, clock in enumerate(("wall", "CPU")):
-        added = [whole[at] - least[at] for least, whole in pairs]
+        least, whole = ([times[at] for times in side] for side in zip(*pairs, strict=True))
+        added = [after - before for before, after in zip(least, whole, strict=True)]
         print(
-            f"{clock}: adds {statistics.median(added):.1f} s ({min(added):.1f} to {max(added):.1f})"
-            f" to {statistics.median(least[at] for least, _ in pairs):.1f} s"
+            f"{clock}: the best run takes {min(whole) - min(least):.1f} s more than "
+            f"{min(least):.1f} s. A pair differs by {min(added):.1f} to {max(added):.1f} s, "
+            f"with a median of {statistics.median(added):.1f} s."
         )
 
 

@@ -1,12 +1,14 @@
 """The CSV files and the workbook."""
 
 import csv
+from dataclasses import replace
 
+import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
 
-from popledger.publish import frames, workbook
+from popledger.publish import csv_files, frames, workbook
 from popledger.publish.outputs import writing_tables
 from popledger.publish.released import Release, Table
 
@@ -37,6 +39,40 @@ def test_csv_neutralises_formulas_and_keeps_numbers(folder):
     assert [row["area"] for row in rows] == ["'=1+1", "{=1+1}", "'@x", "'-2", "'+a", *AREAS[5:]]
     assert [row["change"] for row in rows[:4]] == ["-2.5", "[c]", "", "0"]
     assert {row["notice"] for row in rows} == {"SYNTHETIC DATA"}
+
+
+def large_release(length):
+    rng = np.random.default_rng(1)
+    rows = pd.DataFrame(
+        {
+            "area": rng.choice(["E1", 'Môn, "Ynys"', None], length),
+            "age": pd.array(rng.choice([0, 90, None], length), "Int64"),
+            "people": rng.integers(-length, length, length) + 0.5,
+            "unknown": np.nan,
+            "is_open": rng.random(length) < 0.5,
+        }
+    )
+    hidden = pd.DataFrame(rng.random(rows.shape) < 0.1, columns=rows.columns)
+    table = Table("large", "A title", "About it.", rows, hidden, dict.fromkeys(rows, "A column."))
+    return Release({"large": table}, {}, (), False, True, 10)
+
+
+def test_a_large_table_reads_back_cell_for_cell(tmp_path):
+    released = large_release(csv_files._ROWS_AT_ONCE + 7)
+    with writing_tables(tmp_path / "tables", released):
+        pass
+    table = released.tables["large"]
+    meant = table.rows.astype(str).fillna("").mask(table.suppressed, "[c]")
+    meant["is_open"] = meant["is_open"].str.lower()
+    found = pd.read_csv(tmp_path / "tables" / "large.csv", dtype=str, na_filter=False)
+    pd.testing.assert_frame_equal(found, meant)
+
+
+def test_a_large_table_that_cannot_be_written_stops_the_run(tmp_path):
+    table = replace(large_release(60_000).tables["large"], name="absent/large")
+    released = Release({"large": table}, {}, (), False, True, 10)
+    with pytest.raises(FileNotFoundError), writing_tables(tmp_path / "tables", released):
+        pass
 
 
 def test_the_workbook_keeps_text_as_text(folder):
