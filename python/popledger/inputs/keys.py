@@ -1,8 +1,13 @@
 """Rows that share a key are never summed: equal ones count once, and others are a fault."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
+import numpy as np
+from numpy.typing import NDArray
+
+from popledger import warehouse
 from popledger.inputs.source import Source
 from popledger.inputs.specification import Table
 from popledger.inputs.table import EXAMPLES
@@ -84,10 +89,17 @@ def _may_share_keys(connection: Connection, table: Table) -> bool:
     for share in range(shares):
         # numpy sorts them in half the time that DuckDB takes to count them, and in less memory.
         hashes = connection.execute(query, [share]).fetchnumpy()["key"]
-        hashes.sort()
-        if (hashes[1:] == hashes[:-1]).any():
+        if hashes.size > 1 and _has_repeats(hashes):
             return True
     return False
+
+
+def _has_repeats(hashes: NDArray[np.uint64]) -> bool:
+    middle = hashes.size // 2
+    hashes.partition(middle)
+    with ThreadPoolExecutor(min(warehouse.limits().threads or 2, 2)) as pool:
+        list(pool.map(np.ndarray.sort, np.split(hashes, [middle])))
+    return bool((hashes[1:] == hashes[:-1]).any())
 
 
 def _columns(table: Table, names: Sequence[str]) -> str:
