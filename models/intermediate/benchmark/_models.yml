@@ -96,6 +96,32 @@ models:
       The evidence in words, and what is lacking. One row a census and age group.
 
 unit_tests:
+  - name: the_studys_ratio_is_evidence_only_with_an_interval
+    model: int_verdict_evidence
+    given:
+      - input: ref('sex_ratios')
+        format: csv
+        rows: |
+          age_from,estimated_ratio,ls_ratio,ls_ratio_lower,ls_ratio_upper,ls_ratio_source
+          20,96,104,,,study
+          25,96,104,100,108,study
+          30,96,104,95,113,study
+          35,96,104,,,target_sex_ratios
+      - input: ref('source_sex_ratios')
+        rows: []
+      - input: ref('plausible_range')
+        rows: []
+      - input: source('settings', 'benchmark')
+        rows: [{negligible_gap: 1, ls_evidence_below_age: 80}]
+    expect:
+      format: csv
+      rows: |
+        age_from,ls_signal
+        20,
+        25,-1
+        30,0
+        35,-1
+
   - name: deaths_at_an_age_are_split_between_two_cohorts
     model: int_cohort_mortality
     given:

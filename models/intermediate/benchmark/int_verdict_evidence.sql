@@ -49,6 +49,8 @@ select
     men.is_on_census_day,
     case
         when ratios.age_from >= settings.ls_evidence_below_age then null
+        -- Without an interval, a gap from the study's own ratio may be no more than chance.
+        when ratios.ls_ratio_source = 'study' and ratios.ls_ratio_lower is null then null
         when abs(ratios.estimated_ratio - ratios.ls_ratio) <= settings.negligible_gap then 0
         when ratios.estimated_ratio between ratios.ls_ratio_lower and ratios.ls_ratio_upper then 0
         else sign(ratios.estimated_ratio - ratios.ls_ratio)
