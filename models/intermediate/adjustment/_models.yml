@@ -3,6 +3,12 @@ models:
     description: >
       The census count divided by the study's response rate. One row a census, sex and age group.
 
+  - name: int_census_pairs
+    description: >
+      All that turns response rates into men added: the census of both sexes, supplied ratios and
+      each method's settings. Groups that share a `shortfall_pool` take their mean.
+      One row a census and age group.
+
   - name: int_sex_ratios
     description: >
       Men per 100 women from each source. With supplied ratios, the alternative number of men is
@@ -42,19 +48,50 @@ unit_tests:
     expect:
       rows: [{age_from: 75, alternative: 120}, {age_from: 80, alternative: 60}]
 
+  - name: one_supplied_ratio_makes_its_whole_census_supplied
+    model: int_census_pairs
+    given:
+      - input: ref('stg_national_census')
+        format: csv
+        rows: |
+          census_year,sex,age_from,age_to,estimated
+          2001,male,20,24,170
+          2011,male,20,24,175
+          2011,female,20,24,200
+          2011,male,25,29,180
+      - input: source('raw', 'target_sex_ratios')
+        rows: [{census_year: 2011, age_from: 20, age_to: 24, sex_ratio: 102}]
+      - input: ref('int_adjustment_weights')
+        rows: []
+      - input: source('settings', 'adjustment_control_totals')
+        rows: []
+      - input: source('settings', 'adjustment')
+        rows: [{shortfall_from_age: 25}]
+    expect:
+      format: csv
+      rows: |
+        census_year,age_from,men,women,is_supplied,supplied_ratio
+        2001,20,170,,false,
+        2011,20,175,200,true,102
+        2011,25,180,,true,
+
   - name: supplied_ratios_replace_the_studys_for_their_census
     model: int_sex_ratios
     given:
+      - input: ref('int_census_pairs')
+        format: csv
+        rows: |
+          census_year,age_from,men_counted,women_counted,men,women,is_supplied,supplied_ratio
+          2001,20,150,200,175,200,false,
+          2011,20,150,200,175,200,true,102
       - input: ref('int_alternative_estimates')
         format: csv
         rows: |
-          census_year,sex,age_from,age_to,counted,estimated,alternative
-          2001,male,20,24,150,175,250
-          2001,female,20,24,200,200,200
-          2011,male,20,24,150,175,250
-          2011,female,20,24,200,200,200
-      - input: source('raw', 'target_sex_ratios')
-        rows: [{census_year: 2011, age_from: 20, age_to: 24, sex_ratio: 102}]
+          census_year,sex,age_from,alternative
+          2001,male,20,250
+          2001,female,20,200
+          2011,male,20,250
+          2011,female,20,200
     expect:
       format: csv
       rows: |

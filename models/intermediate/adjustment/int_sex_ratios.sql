@@ -1,50 +1,44 @@
 with
 
+pairs as (
+    select * from {{ ref('int_census_pairs') }}
+),
+
 estimates as (
     select * from {{ ref('int_alternative_estimates') }}
 ),
 
-targets as (
-    select * from {{ source('raw', 'target_sex_ratios') }}
-),
-
-paired as (
+alternatives as (
     select
         census_year,
         age_from,
         age_to,
-        max(counted) filter (where sex = 'male') as men_counted,
-        max(counted) filter (where sex = 'female') as women_counted,
-        max(estimated) filter (where sex = 'male') as men,
-        max(estimated) filter (where sex = 'female') as women,
-        max(alternative) filter (where sex = 'male') as men_alternative,
-        max(alternative) filter (where sex = 'female') as women_alternative,
-        -- Supplied ratios replace the study's for a whole census, so that the two are never mixed.
-        census_year in (select targets.census_year from targets) as is_supplied
+        max(alternative) filter (where sex = 'male') as men,
+        max(alternative) filter (where sex = 'female') as women
     from estimates
-    group by census_year, age_from, age_to
+    group by all
 )
 
 select
-    paired.census_year,
-    paired.age_from,
-    paired.age_to,
-    paired.men,
-    paired.women,
-    paired.is_supplied,
-    100 * {{ ratio('paired.men_counted', 'paired.women_counted') }} as counted_ratio,
-    100 * {{ ratio('paired.men', 'paired.women') }} as estimated_ratio,
+    pairs.census_year,
+    pairs.age_from,
+    pairs.age_to,
+    pairs.men,
+    pairs.women,
+    pairs.is_supplied,
+    100 * {{ ratio('pairs.men_counted', 'pairs.women_counted') }} as counted_ratio,
+    100 * {{ ratio('pairs.men', 'pairs.women') }} as estimated_ratio,
     case
-        when paired.is_supplied then targets.sex_ratio
-        else 100 * {{ ratio('paired.men_alternative', 'paired.women_alternative') }}
+        when pairs.is_supplied then pairs.supplied_ratio
+        else 100 * {{ ratio('alternatives.men', 'alternatives.women') }}
     end as ls_ratio,
     case
-        when paired.is_supplied then paired.women * targets.sex_ratio / 100
-        else paired.men_alternative
+        when pairs.is_supplied then pairs.women * pairs.supplied_ratio / 100
+        else alternatives.men
     end as men_alternative
-from paired
-left join targets
+from pairs
+left join alternatives
     on
-        paired.census_year = targets.census_year
-        and paired.age_from = targets.age_from
-        and paired.age_to is not distinct from targets.age_to
+        pairs.census_year = alternatives.census_year
+        and pairs.age_from = alternatives.age_from
+        and pairs.age_to is not distinct from alternatives.age_to

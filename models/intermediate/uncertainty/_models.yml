@@ -8,12 +8,6 @@ models:
       The run's own choices, the built-in scenarios and the user's, with every choice filled in
       except `weights`, which is JSON or null. One row a scenario.
 
-  - name: int_census_pairs
-    description: >
-      All that turns response rates into men added: the census of both sexes, supplied ratios and
-      each method's settings. Groups that share a `shortfall_pool` take their mean.
-      One row a census and age group.
-
   - name: int_resampling_units
     description: >
       The chosen base decade's patterns, merged where they play the same parts under both

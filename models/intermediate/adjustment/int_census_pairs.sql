@@ -37,6 +37,7 @@ select
     paired.*,
     targets.sex_ratio as supplied_ratio,
     control_totals.men_added as control_total,
+    -- Supplied ratios replace the study's for a whole census, so that the two are never mixed.
     paired.census_year in (select given.census_year from targets as given) as is_supplied,
     coalesce(weights.weight, 0) as weight,
     case
