@@ -28,14 +28,21 @@ _LITTLE_ROOM = 2**20
 
 
 @contextmanager
-def building(out: Path) -> Iterator[Path]:
-    """An empty folder to build in, whose outputs replace those in `out` if nothing is raised."""
+def claimed(out: Path) -> Iterator[None]:
+    """Keep other runs out of a folder that is ours to write in."""
     if out.exists() and not out.is_dir():
         raise InputError(f"{out}: is a file. --out needs a folder.")
     _refuse_other_peoples_files(out)
     out.mkdir(parents=True, exist_ok=True)
     with _locked(out):
         _finish_moving(out)
+        yield
+
+
+@contextmanager
+def building(out: Path) -> Iterator[Path]:
+    """An empty folder to build in, whose outputs replace those in `out` if nothing is raised."""
+    with claimed(out):
         folder = out / _BUILDING
         _remove(folder)
         folder.mkdir(mode=0o700)

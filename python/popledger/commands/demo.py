@@ -28,6 +28,8 @@ def run(arguments: Namespace) -> None:
                 )
     progress = Progress()
     study = arguments.out / "input"
-    progress.step(f"Simulating a study in {study}")
-    write_study(study, Scenario())
+    # Another run may be reading the study that this one would rewrite.
+    with results.claimed(arguments.out):
+        progress.step(f"Simulating a study in {study}")
+        write_study(study, Scenario())
     run_and_summarise(study, arguments.out, progress)

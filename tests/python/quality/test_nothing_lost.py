@@ -101,6 +101,13 @@ def test_a_stopped_run_leaves_no_dbt_and_no_lock(folders, name, capsys):
         assert list(folder.iterdir()) == []
 
 
+def test_the_demo_writes_no_study_where_another_run_is_at_work(tmp_path, capsys):
+    with results.building(tmp_path):
+        assert main(["demo", "--out", str(tmp_path)]) == 2
+    assert "another popledger run is writing here" in capsys.readouterr().err
+    assert not (tmp_path / "input").exists()
+
+
 @posix
 @pytest.mark.parametrize("limit", [1_000, 100_000])
 def test_a_full_disk_is_named_without_a_traceback(folders, limit):
