@@ -1,44 +1,28 @@
 """A whole run: load, build, check, publish."""
 
-import hashlib
-import json
-import platform
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from dataclasses import replace
 from functools import partial
-from importlib.metadata import version
 from pathlib import Path
 
-from popledger import __version__, outputs, resources, results, warehouse
+from popledger import digests, resources, results, run_record, warehouse
 from popledger.dbt_project.build import build, prepared
 from popledger.errors import BuildError, InputError
 from popledger.inputs.folder import survey
-from popledger.inputs.load import LoadResult, load_survey, supplied_inputs
+from popledger.inputs.load import load_survey
 from popledger.progress import Progress
 from popledger.publish.outputs import publish
 from popledger.quality import findings, own_checks, own_suites, suites
 from popledger.quality.findings import Finding
 from popledger.quality.own_suites import OwnBatch
 from popledger.rerun import NotReusableError, Rerun, Start
+from popledger.run_record import Run
 from popledger.settings import Settings, read_settings
 from popledger.settings.engine import Engine
 from popledger.spark import exchange, target
 from popledger.spark import run as spark_run
-
-_LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great_expectations", "numpy", "pandas", "scipy")
-
-
-@dataclass(frozen=True)
-class Run:
-    out: Path
-    warnings: list[str]
-    # What each empty mart still needs.
-    skipped: dict[str, str]
-    # Where each mart is that stayed in Spark.
-    in_spark: dict[str, str]
 
 
 def run(
@@ -80,12 +64,12 @@ def run(
         progress.step("Writing the report and the tables")
         with warehouse.connect(path) as connection:
             place = spark_run.place(spark, out) if spark else None
-            finished = Run(out, warnings, *_empty_marts(connection, place))
+            finished = Run(out, warnings, *run_record.empty_marts(connection, place))
             publish(connection, folder, settings, finished.skipped, start.loaded.notes)
         if spark:
             exchange.without_people(path)
         warehouse.seal(path)
-        _write_record(folder, finished, start.loaded, settings, engine)
+        run_record.write(folder, finished, start.loaded, settings, engine)
         if not spark:
             rerun.remember(folder, start)
     return finished
@@ -122,10 +106,7 @@ def _load(path: Path, input_folder: Path, settings: Settings) -> tuple[Start, li
     if faults:
         raise InputError(*faults)
     warehouse.seal(path)
-    hashes = {
-        name: hashlib.sha256(file.read_bytes()).hexdigest()
-        for name, file in own_suites.files(input_folder).items()
-    }
+    hashes = {name: digests.of_file(file) for name, file in own_suites.files(input_folder).items()}
     # A source may hold its rows in memory, and they are no longer needed.
     sources = [replace(source, rows="") for source in found.sources]
     return Start(replace(loaded, hashes=loaded.hashes | hashes), sources), own
@@ -159,44 +140,3 @@ def _build_and_check(
     with warehouse.connect(path) as connection:
         findings.record(connection, checks)
     return checks
-
-
-def _empty_marts(
-    connection: warehouse.Connection, spark_place: str | None
-) -> tuple[dict[str, str], dict[str, str]]:
-    """Those that lack inputs, and those that are in Spark."""
-    supplied = supplied_inputs(connection)
-    skipped, in_spark = {}, {}
-    for name, mart in outputs.marts().items():
-        needs = mart.still_needs(supplied)
-        if spark_place and mart.is_person_level:
-            if needs:
-                skipped[name] = needs
-            else:
-                in_spark[name] = spark_place
-        elif not warehouse.value(connection, f"select true from marts.{name} limit 1"):
-            skipped[name] = needs or "inputs that share years, ages and areas"
-    return skipped, in_spark
-
-
-def _write_record(
-    folder: Path, finished: Run, loaded: LoadResult, settings: Settings, engine: str
-) -> None:
-    libraries = [*_LIBRARIES, *(["dbt-spark"] if engine == "spark" else [])]
-    record = {
-        "format_version": warehouse.FORMAT_VERSION,
-        "finished_at": datetime.now(UTC).isoformat(timespec="seconds"),
-        "engine": engine,
-        "synthetic": loaded.is_synthetic,
-        "versions": {
-            "popledger": __version__,
-            "python": platform.python_version(),
-            **{library: version(library) for library in libraries},
-        },
-        "settings": settings.as_json(),
-        "input_hashes": loaded.hashes,
-        "warnings": finished.warnings,
-        "skipped": finished.skipped,
-        "in_spark": finished.in_spark,
-    }
-    (folder / results.RUN_RECORD).write_text(json.dumps(record, indent=2) + "\n", encoding="utf-8")

@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from popledger import project, results, warehouse
+from popledger import digests, project, results, warehouse
 from popledger.dbt_project import cache
 from popledger.discovery import modules_of
 from popledger.errors import InputError
@@ -161,15 +161,12 @@ def _stamps(input_folder: Path) -> dict[str, tuple[int, int] | None]:
 
 def _code() -> str:
     package = Path(__file__).parent
-    python = cache.digest_of(sorted(package.rglob("*.py")))
+    python = digests.of_files(sorted(package.rglob("*.py")))
     return " ".join([python, cache.project_fingerprint(), *map(version, _LIBRARIES)])
 
 
 def _sha256(path: Path) -> str | None:
-    if not _is_readable(path):
-        return None
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+    return digests.of_file(path) if _is_readable(path) else None
 
 
 def _is_readable(path: Path) -> bool:

@@ -3,13 +3,12 @@
 import hashlib
 import os
 import shutil
-from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from popledger import __version__, project
+from popledger import __version__, digests, project
 
 
 def folder() -> Path:
@@ -25,14 +24,7 @@ def project_fingerprint() -> str:
         for path in sorted((project.ROOT / name).rglob("*"))
         if path.suffix in (".sql", ".py", ".yml", ".csv")
     ]
-    return digest_of(files)
-
-
-def digest_of(paths: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for path in paths:
-        digest.update(os.fsencode(path) + path.read_bytes())
-    return digest.hexdigest()
+    return digests.of_files(files)
 
 
 def fetch(name: str, destination: Path) -> None:

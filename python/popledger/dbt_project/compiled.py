@@ -12,7 +12,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Any
 
-from popledger import project, warehouse
+from popledger import digests, project, warehouse
 from popledger.dbt_project import cache as project_cache
 from popledger.dbt_project import process
 from popledger.errors import BuildError
@@ -84,7 +84,7 @@ def with_ancestors(names: tuple[str, ...]) -> list[Node]:
 @cache
 def nodes() -> dict[str, Node]:
     """Every model, seed and data test, by name."""
-    fingerprint = project_cache.project_fingerprint() + project_cache.digest_of([Path(__file__)])
+    fingerprint = project_cache.project_fingerprint() + digests.of_files([Path(__file__)])
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "compiled.json"
         project_cache.fetch(path.name, path)

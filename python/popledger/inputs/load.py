@@ -1,6 +1,5 @@
 """Load a folder into a warehouse: every input table, the settings, and a record of both."""
 
-import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from popledger import warehouse
+from popledger import digests, warehouse
 from popledger.discovery import modules_of
 from popledger.errors import InputError
 from popledger.inputs import folder as input_folder
@@ -57,7 +56,7 @@ def load_survey(
     notes += load_sources(connection, found.sources, settings, found.faults)
     is_synthetic = synthetic.is_synthetic(connection, folder, found.sources)
     warehouse.record_format(connection, synthetic=is_synthetic)
-    hashes = {path.name: _sha256(path) for path in sorted({s.path for s in found.sources})}
+    hashes = {path.name: digests.of_file(path) for path in sorted({s.path for s in found.sources})}
     return LoadResult(hashes, notes, is_synthetic)
 
 
@@ -141,8 +140,3 @@ def _record_rows(
             if item[1] or item[0] == LOADED
         ]
     warehouse.write_table(connection, "meta", "input_rows", pa.Table.from_pylist(rows, _INPUT_ROWS))
-
-
-def _sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

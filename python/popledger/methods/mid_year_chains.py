@@ -27,7 +27,7 @@ def run_chains(chains: pa.Table, entries: pa.Table) -> pa.Table:
     result |= {name: np.full(layout.cells, np.nan) for name in _FIGURES}
     for chain, start, shape in zip(chains.to_pylist(), layout.starts, layout.shapes, strict=True):
         own = slice(start, start + shape.prod())
-        grids = (cells[:, own].reshape(-1, *shape) for cells in (people, is_given))
+        grids = people[:, own].reshape(-1, *shape), is_given[:, own].reshape(-1, *shape)
         for name, values in _run_chain(chain, *grids).items():
             result[name][own].reshape(shape)[:] = values
     return pa.table({name: pa.array(values, from_pandas=True) for name, values in result.items()})
@@ -65,7 +65,7 @@ class _Layout:
 
 def _run_chain(chain: Mapping[str, Any], people: Floats, is_given: NDArray[Any]) -> Columns:
     """The grids are by kind of entry, year and age. A year with no entry at all is unknown."""
-    has_year = is_given.any(axis=2)
+    has_year = is_given.max(axis=2)
     grids = np.where(has_year[..., None], people, np.nan)
     changes, published, census = grids[_CHANGE, 1:], grids[_PUBLISHED], grids[_CENSUS]
     base = census[0] if chain["base"] == "census" else published[0]
