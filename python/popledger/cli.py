@@ -6,15 +6,11 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from threading import current_thread, main_thread
+from collections.abc import Sequence
 
-from popledger import __version__
+from popledger import __version__, stopping
 from popledger.discovery import modules_of
 from popledger.errors import BuildError, InputError, PopledgerError, shortage, without_values
-
-_STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -24,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A Windows code page cannot print every name.
         sys.stdout.reconfigure(errors="backslashreplace")
-    with _stop_signals() as received:
+    with stopping.on_signals() as received:
         try:
             parsed.run(parsed)
         except BrokenPipeError:
@@ -39,29 +35,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 return _report(explained)
             raise
     return 0
-
-
-@contextmanager
-def _stop_signals() -> Iterator[list[int]]:
-    """Treat a request to stop like Ctrl-C, so that the run clears up after itself."""
-    received: list[int] = []
-
-    def stop(number: int, frame: object) -> None:
-        received.append(number)
-        raise KeyboardInterrupt
-
-    numbers = [getattr(signal, name) for name in _STOP_SIGNALS if hasattr(signal, name)]
-    earlier = {
-        number: signal.signal(number, stop)
-        for number in numbers
-        # nohup asks for a hang-up to be ignored.
-        if signal.getsignal(number) != signal.SIG_IGN and current_thread() is main_thread()
-    }
-    try:
-        yield received
-    finally:
-        for number, handler in earlier.items():
-            signal.signal(number, handler)
 
 
 def _explained(error: BaseException) -> PopledgerError | None:

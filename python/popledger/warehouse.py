@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import duckdb
 import pyarrow as pa
 
-from popledger import __version__
+from popledger import __version__, stopping
 from popledger.errors import InputError
 
 FILE_NAME = "warehouse.duckdb"
@@ -66,7 +66,7 @@ def connect(path: Path | str, *, read_only: bool = False) -> Connection:
     )
     connection.execute("set enable_progress_bar = false")
     apply_limits(connection)
-    return connection
+    return stopping.interruptible(connection)
 
 
 def create(path: Path) -> Connection:

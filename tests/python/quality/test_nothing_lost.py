@@ -101,6 +101,27 @@ def test_a_stopped_run_leaves_no_dbt_and_no_lock(folders, name, capsys):
         assert list(folder.iterdir()) == []
 
 
+@posix
+def test_a_stop_does_not_wait_for_a_query_to_end():
+    endless = """
+from popledger import stopping, warehouse
+with stopping.on_signals():
+    connection = warehouse.connect(":memory:")
+    print("started", flush=True)
+    connection.execute("select sum(hash(range)) from range(1e14::bigint)").fetchall()
+"""
+    command = [sys.executable, "-c", endless]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=ENVIRONMENT) as run:
+        try:
+            assert run.stdout.readline().strip() == b"started"
+            time.sleep(1)
+            assert run.poll() is None
+            run.terminate()
+            assert run.wait(timeout=30) not in (0, -signal.SIGTERM)
+        finally:
+            run.kill()
+
+
 def test_the_demo_writes_no_study_where_another_run_is_at_work(tmp_path, capsys):
     with results.building(tmp_path):
         assert main(["demo", "--out", str(tmp_path)]) == 2

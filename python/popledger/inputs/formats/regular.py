@@ -9,7 +9,7 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
-from popledger import warehouse
+from popledger import stopping, warehouse
 from popledger.inputs.formats import encoding, grid
 from popledger.warehouse import Connection, identifier, literal
 
@@ -37,6 +37,7 @@ def read(
     lines = _count_lines(path) - header - 1
     # Arrow reports DuckDB's errors as its own.
     with suppress(duckdb.Error, pa.ArrowInvalid, OSError), _scratch().cursor() as connection:
+        stopping.interruptible(connection)
         if lines and _folder_fits_in_memory(path.parent):
             rows = _held(connection, f"select {chosen} from {full_rows}")
             if len(rows) == lines:
