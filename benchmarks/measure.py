@@ -106,7 +106,7 @@ class _Watcher(threading.Thread):
                 spilled = sum(path.stat().st_size for path in self._spill_folder.rglob("*.*"))
                 self.measured.spilled = max(self.measured.spilled, spilled)
             if memory > self._cap:
-                # A long query can outlast a polite request. dbt's process ends with its parent.
+                # dbt's process ends with its parent.
                 with suppress(psutil.NoSuchProcess):
                     self._process.kill()
             if next_stage:

@@ -20,6 +20,7 @@ from measure import GB, Measured, Stage, best_of, measure
 
 from popledger import settings, warehouse
 from popledger.dbt_project import compiled
+from popledger.inputs import synthetic
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,7 @@ def benchmark(size: Size, inputs: Path, scratch: Path) -> Stage:
 
 
 def simulate(size: Size, inputs: Path) -> None:
-    manifest = inputs / "synthetic.json"
+    manifest = inputs / synthetic.MARKER
     if not (manifest.exists() and json.loads(manifest.read_bytes())["complete"]):
         options = ["--out", inputs, "--members", str(size.members), "--format", size.file_format]
         subprocess.run([*POPLEDGER, "simulate", *options], check=True, stdout=sys.stderr)

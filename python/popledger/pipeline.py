@@ -113,7 +113,7 @@ def _load(path: Path, input_folder: Path, settings: Settings) -> tuple[Start, li
 
 
 def _rebuild(folder: Path, start: Start, progress: Progress) -> list[Finding]:
-    selectors = [f"source:settings.{table}+" for table in start.changed or ()]
+    selectors = [f"source:settings.{table}+" for table in start.changed]
     again = build(folder, ["--select", *selectors], progress.node) if selectors else []
     return list({found.check: found for found in [*start.tests, *again]}.values())
 

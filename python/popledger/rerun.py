@@ -11,7 +11,6 @@ from typing import Any
 
 from popledger import digests, project, results, warehouse
 from popledger.dbt_project import cache
-from popledger.discovery import modules_of
 from popledger.errors import InputError
 from popledger.inputs.folder import is_ignored
 from popledger.inputs.load import LoadResult
@@ -42,8 +41,8 @@ class Start:
 
     loaded: LoadResult
     sources: Sequence[Source]
-    # The tables of settings that have changed since its models were built. None if it has none.
-    changed: list[str] | None = None
+    # The tables of settings that have changed since its models were built.
+    changed: Sequence[str] = ()
     # The results of dbt's tests at that time.
     tests: Sequence[Finding] = ()
 
@@ -82,9 +81,7 @@ class Rerun:
         ]
         with warehouse.connect(path) as connection:
             write_settings(connection, self._settings)
-            loaded = Loaded(connection, self._settings, sources)
-            rules = modules_of("popledger.inputs.rules").values()
-            if faults := [fault for rule in rules for fault in rule.faults(loaded)]:
+            if faults := Loaded(connection, self._settings, sources).faults():
                 raise InputError(*faults)
             tests = [found for found in findings.take(connection) if found.stage == "models"]
         return Start(LoadResult(**record["loaded"]), sources, changed, tests)

@@ -5,7 +5,7 @@ import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from threading import Thread, current_thread, main_thread
-from typing import Protocol, TypeVar
+from typing import Protocol
 from weakref import WeakSet
 
 _SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
@@ -15,14 +15,12 @@ class _Interruptible(Protocol):
     def interrupt(self) -> object: ...
 
 
-_Connection = TypeVar("_Connection", bound=_Interruptible)
 _connections: WeakSet[_Interruptible] = WeakSet()
 
 
-def interruptible(connection: _Connection) -> _Connection:
+def interruptible(connection: _Interruptible) -> None:
     """Have its query cut short by a stop. Python would not act until the query ended."""
     _connections.add(connection)
-    return connection
 
 
 @contextmanager

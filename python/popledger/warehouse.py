@@ -66,7 +66,8 @@ def connect(path: Path | str, *, read_only: bool = False) -> Connection:
     )
     connection.execute("set enable_progress_bar = false")
     apply_limits(connection)
-    return stopping.interruptible(connection)
+    stopping.interruptible(connection)
+    return connection
 
 
 def create(path: Path) -> Connection:

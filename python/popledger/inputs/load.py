@@ -8,7 +8,6 @@ from pathlib import Path
 import pyarrow as pa
 
 from popledger import digests, warehouse
-from popledger.discovery import modules_of
 from popledger.errors import InputError
 from popledger.inputs import folder as input_folder
 from popledger.inputs import keys, specification, synthetic, table, zeros
@@ -93,8 +92,7 @@ def load_sources(
         dropped, conflicts = keys.settle(connection, specification.tables()[name], sources)
         repeats.update(dropped)
         faults += conflicts
-    for rules in modules_of("popledger.inputs.rules").values():
-        faults += rules.faults(Loaded(connection, settings, sources))
+    faults += Loaded(connection, settings, sources).faults()
     if faults:
         raise InputError(*faults)
     _record_rows(connection, sources, {"repeats an earlier row": repeats, _TOTAL: totals})

@@ -15,8 +15,10 @@ _NULLABLE = {
 }
 
 
-def fetch(connection: Connection, query: str) -> pd.DataFrame:
-    return connection.sql(query).to_arrow_table().to_pandas(types_mapper=_NULLABLE.get)
+def fetch(connection: Connection, query: str, *, read_only: bool = False) -> pd.DataFrame:
+    """With `read_only`, columns may share Arrow's memory, which saves a copy."""
+    rows = connection.sql(query).to_arrow_table()
+    return rows.to_pandas(types_mapper=_NULLABLE.get, split_blocks=read_only)
 
 
 def column_types(connection: Connection, query: str) -> dict[str, str]:
@@ -27,9 +29,8 @@ def fetch_sorted(connection: Connection, query: str) -> pd.DataFrame:
     """Sorted by labels before fractions, whose last bits can differ between runs."""
     types = column_types(connection, query)
     order = sorted(types, key=lambda column: types[column] == "DOUBLE")
-    rows = connection.sql(f"from ({query}) order by {', '.join(map(identifier, order))}")
-    # Separate blocks save a copy, and may be read-only.
-    return rows.to_arrow_table().to_pandas(types_mapper=_NULLABLE.get, split_blocks=True)
+    in_order = f"from ({query}) order by {', '.join(map(identifier, order))}"
+    return fetch(connection, in_order, read_only=True)
 
 
 def to_step(values: Any, step: Any) -> Any:

@@ -53,7 +53,7 @@ def _crossing(target: Target, folder: Path) -> Iterator[tuple[Path, str]]:
     crossing = (target.shared_folder or folder).resolve() / f"popledger-{uuid.uuid4().hex}"
     # A cluster works as another user, so its access is for the shared folder to grant.
     crossing.mkdir(mode=0o700 if target.is_local else 0o777)
-    base = target.shared_folder_url or f"file:/{crossing.parent.as_posix().lstrip('/')}"
+    base = target.shared_folder_url or _file_url(crossing.parent)
     try:
         yield crossing, f"{base.rstrip('/')}/{crossing.name}"
     finally:
@@ -67,7 +67,7 @@ def _statements(
     if target.is_local:
         tables = folder.resolve() / results.SPARK
         tables.mkdir(mode=0o700)
-        location = f" location {_literal('file:/' + tables.as_posix().lstrip('/'))}"
+        location = f" location {_literal(_file_url(tables))}"
     # These tables only point at files, which go when the run ends.
     drops = [f"drop table if exists {schema}.{name}" for name in sent]
     creates = [
@@ -135,6 +135,10 @@ def without_values(message: str) -> str:
     if kind and "SQLSTATE: 42" not in message:
         return f"{message[: kind.end()]} (the rest is withheld, as it may quote a member)."
     return message
+
+
+def _file_url(path: Path) -> str:
+    return f"file:/{path.as_posix().lstrip('/')}"
 
 
 def _literal(text: str) -> str:

@@ -6,6 +6,7 @@ Each module has `faults(loaded)`, which yields a sentence for each breach.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from popledger.discovery import modules_of
 from popledger.inputs.source import Source
 from popledger.inputs.table import EXAMPLES
 from popledger.settings import Settings
@@ -17,6 +18,10 @@ class Loaded:
     connection: Connection
     settings: Settings
     sources: Sequence[Source]
+
+    def faults(self) -> list[str]:
+        """Every breach of every rule."""
+        return [fault for rules in modules_of(__name__).values() for fault in rules.faults(self)]
 
     def rows_where(self, table: str, condition: str, column: str, cause: str) -> Iterator[str]:
         """A fault for each of the first rows of a `raw` table that meet a SQL condition."""
