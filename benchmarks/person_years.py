@@ -13,9 +13,13 @@ from popledger import warehouse
 from popledger.dbt_project import compiled, manifest
 
 YEAR = 365.25
-_MODELS = ("int_follow_up_changes", "int_follow_up_counts", "int_exposure")
+_MODELS = (
+    *("int_attribute_values", "int_attribute_places", "int_attribute_profiles"),
+    *("int_follow_up_changes", "int_follow_up_counts", "int_exposure"),
+)
 _SPELLS = "intermediate.int_follow_up_spells"
-# `pyears` is asked for one table, so the models are given one rule of follow-up.
+# `pyears` is asked for one table, so the models are given one rule of follow-up and no attributes.
+_ATTRIBUTES = "raw.member_attributes"
 _CONSISTENT = f"""
     select * replace (false as in_until_exit, false as in_until_lost) from {_SPELLS}
     where in_consistent"""
@@ -78,9 +82,7 @@ def _with_spells_in_memory(finished: Path) -> warehouse.Connection:
     parents = {nodes[parent].relation for parent in others}
     sources = {source for name in _MODELS for source in nodes[name].sources}
     queries = {table: f"from {table}" for table in parents | sources}
-    queries |= {_SPELLS: _CONSISTENT}
-    for table in queries:
-        queries[table] += " limit 0" * ("attribute" in table)
+    queries |= {_SPELLS: _CONSISTENT, _ATTRIBUTES: f"from {_ATTRIBUTES} limit 0"}
     with warehouse.open_finished(finished) as source:
         for table, query in queries.items():
             schema, name = table.split(".")

@@ -68,14 +68,18 @@
 
 {# A spell's kind of member as two numbers, a digit a column, which are much quicker to count by. #}
 {% macro kind_as_digits() -%}
-    cast(sex = 'female' as integer)
-    + 10 * cast(in_consistent as integer)
-    + 100 * cast(in_until_exit as integer)
-    + 1000 * cast(in_until_lost as integer) as sex_and_rules,
-    coalesce(1 + cast(born_abroad as integer), 0)
-    + 10 * coalesce(1 + births_so_far, 0)
-    + 100 * coalesce(1 + cast(is_consistent as integer), 0)
-    + 1000 * coalesce(trajectory_type, 0) as built_ins
+    cast(
+        cast(sex = 'female' as integer)
+        + 10 * cast(in_consistent as integer)
+        + 100 * cast(in_until_exit as integer)
+        + 1000 * cast(in_until_lost as integer) as smallint
+    ) as sex_and_rules,
+    cast(
+        coalesce(1 + cast(born_abroad as integer), 0)
+        + 10 * coalesce(1 + births_so_far, 0)
+        + 100 * coalesce(1 + cast(is_consistent as integer), 0)
+        + 1000 * coalesce(trajectory_type, 0) as smallint
+    ) as built_ins
 {%- endmacro %}
 
 {% macro kind_from_digits() -%}
@@ -87,26 +91,6 @@
     nullif({{ popledger.digit('built_ins', 10) }}, 0) - 1 as births_so_far,
     nullif({{ popledger.digit('built_ins', 100) }}, 0) = 2 as is_consistent,
     nullif(cast({{ popledger.whole_quotient('built_ins', 1000) }} as integer), 0) as trajectory_type
-{%- endmacro %}
-
-{# The columns that place a day within its year. #}
-{% macro place_in_year(day) -%}
-    cast(year({{ day }}) as integer) as year,
-    cast(month({{ day }}) > 6 as integer) as after_mid_year,
-    cast(dayofyear({{ day }}) - 1 as integer) as days_into_year,
-    cast(year({{ day }}) % 4 = 0 and (year({{ day }}) % 100 != 0 or year({{ day }}) % 400 = 0)
-        as integer) as leap_days
-{%- endmacro %}
-
-{# What a change misses of its own year, given those columns for its day. #}
-{% macro missed_of_year() -%}
-    {{ return({
-        'missed_mid_year': 'people * after_mid_year',
-        'missed_mid_year_born_by_june': 'born_by_june * after_mid_year',
-        'days_missed': 'people * days_into_year',
-        'days_missed_before_birthday': 'people * least(days_into_year, '
-            ~ 'abs(days_before_birthday + born_after_february * leap_days))',
-    }) }}
 {%- endmacro %}
 
 {#

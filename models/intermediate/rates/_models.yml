@@ -23,26 +23,36 @@ models:
       E, D, or L for lost. One row a stretch of a member's time within a decade.
     config: {materialized: view, tags: [person]}
 
-  - name: int_follow_up_changes
+  - name: int_attribute_values
     description: >
-      What each start (`people` 1), end (-1) and delivery (0) adds to its decade, which lasts up to
-      `until_date`. `days_before_birthday` is for a common year. One row a change.
+      The values of the supplied attributes, `unknown` among them. `can_change` is true of an
+      attribute that has several dates. One row an attribute and value.
+    config: {tags: [person, counts]}
+
+  - name: int_attribute_places
+    description: >
+      Where each digit stands in a profile: it is `profile // place_value % base`. For a cross it is
+      the value number of `one`, plus `values_of_one` times that of `other`. Most studies need only
+      one profile. One row a supplied attribute or cross of two, and one for `all`.
+    config: {tags: [person, counts]}
+
+  - name: int_attribute_profiles
+    description: >
+      A member's supplied attributes from `from_date` up to, not including, `until_date`. One row a
+      member, profile number and stretch of time in which none of its attributes changes.
     config: {materialized: view, tags: [person]}
 
-  - name: int_attribute_groups
+  - name: int_follow_up_changes
     description: >
-      The groups of the supplied attributes, and of crosses of two of them, which name their parts as
-      `one_group` and `other_group`. One row an attribute and value.
-    config: {tags: [person]}
-
-  - name: int_attribute_moves
-    description: Moves between the groups of int_attribute_groups. One row a move.
+      What each start (`people` 1), end (-1) and delivery (0) adds to the rest of its decade.
+      `event_number` is 1 for a delivery, 2 for a death, 3 for an embarkation and otherwise 0.
+      `days_before_birthday` is for a common year. One row a change and profile number.
     config: {materialized: view, tags: [person]}
 
   - name: int_follow_up_counts
     description: >
-      The sums of int_follow_up_changes. One row a group, kind of member, year, year of birth, event
-      and age, or for a supplied attribute several that add up to it, some of them negative.
+      The sums of int_follow_up_changes, still numbered: int_exposure names them. One row a group,
+      kind of member, year, year of birth, event and age at that event.
     config: {tags: [person, counts]}
 
   - name: int_exposure
@@ -148,15 +158,22 @@ unit_tests:
         missed_then_dies,1991-01-01,D,
 
   - name: a_value_holds_from_its_date_until_the_next_and_is_unknown_before
-    model: int_attribute_moves
+    model: int_attribute_profiles
     given:
-      - input: ref('int_attribute_groups')
+      - input: ref('int_attribute_values')
         format: csv
         rows: |
-          group_number,attribute,value,unknown_group
-          1,tenure,owner,3
-          2,tenure,renter,3
-          3,tenure,unknown,3
+          attribute,value,value_number,can_change
+          tenure,unknown,0,true
+          tenure,owner,1,true
+          tenure,renter,2,true
+          class,manual,1,false
+      - input: ref('int_attribute_places')
+        format: csv
+        rows: |
+          one,profile_number,place_value
+          tenure,0,1
+          class,0,10
       - input: source('raw', 'member_attributes')
         format: csv
         rows: |
@@ -164,16 +181,18 @@ unit_tests:
           a,tenure,renter,1981-04-05,day
           a,tenure,renter,1991-04-21,day
           a,tenure,owner,2001-04-29,day
+          b,class,manual,,
           b,tenure,owner,,
           b,tenure,,1991-04-21,day
     expect:
       format: csv
       rows: |
-        member_id,from_date,old_group,new_group
-        a,1981-04-05,3,2
-        a,2001-04-29,2,1
-        b,1600-01-01,3,1
-        b,1991-04-21,1,3
+        member_id,from_date,until_date,profile
+        a,1600-01-01,1981-04-05,0
+        a,1981-04-05,2001-04-29,2
+        a,2001-04-29,9999-01-01,1
+        b,1600-01-01,1991-04-21,11
+        b,1991-04-21,9999-01-01,10
 
   - name: a_part_year_has_no_rate_and_is_not_pooled
     model: int_rate_years

@@ -1,13 +1,17 @@
 -- Time at risk and events on the Lexis diagram, for every group of members and rule of follow-up.
 -- Every rate of the study is a sum of these cells.
-{%- set kind_columns = [
-    'value', 'born_abroad', 'trajectory_type', 'is_consistent', 'births_so_far',
-    'in_consistent', 'in_until_exit', 'in_until_lost', 'sex',
-] %}
 with
 
 counts as (
     select * from {{ ref('int_follow_up_counts') }}
+),
+
+places as (
+    select * from {{ ref('int_attribute_places') }}
+),
+
+attribute_values as (
+    select * from {{ ref('int_attribute_values') }}
 ),
 
 rate_years as (
@@ -25,12 +29,12 @@ built_in (attribute) as (
 
 -- A built-in attribute is a column of everyone's counts, or of those of the one it is crossed with.
 breakdowns as (
-    select distinct
+    select
         attribute as name,
         attribute as counted_under,
         attribute as one,
         cast(null as varchar) as other
-    from counts
+    from places
     union all
     select
         attribute as name,
@@ -54,13 +58,29 @@ breakdowns as (
     where one.attribute is not null or other.attribute is not null
 ),
 
+kinds as (
+    select distinct
+        attribute_number,
+        digit,
+        sex_and_rules,
+        built_ins
+    from counts
+),
+
 kinds_of_member as (
     select
-        attribute,
-        {{ kind_columns | join(', ') }},
-        row_number() over (order by attribute, {{ kind_columns | join(', ') }}) as kind_number
-    from counts
-    group by attribute, {{ kind_columns | join(', ') }}
+        kinds.*,
+        places.attribute,
+        if(places.one is null, 'all', concat_ws(' x ', one.value, other.value)) as value,
+        {{ kind_from_digits() }}
+    from kinds
+    inner join places on kinds.attribute_number = places.attribute_number
+    left join attribute_values as one
+        on places.one = one.attribute and kinds.digit % places.values_of_one = one.value_number
+    left join attribute_values as other
+        on
+            places.other = other.attribute
+            and kinds.digit // places.values_of_one = other.value_number
 ),
 
 memberships as (
@@ -85,35 +105,36 @@ memberships as (
 numbered as (
     select
         *,
-        dense_rank() over (order by follow_up, name, label, sex) as group_number
+        cast(dense_rank() over (order by follow_up, name, label, sex) as integer) as group_number
     from memberships
     where follow_up is not null
 ),
 
-counts_by_kind as (
+counts_by_group as (
     select
-        kinds.kind_number,
-        counts.*
+        numbered.group_number,
+        counts.* replace (
+            cast(counts.year as integer) as year, cast(counts.birth_year as integer) as birth_year
+        )
     from counts
-    inner join kinds_of_member as kinds
+    inner join numbered
         on
-            counts.attribute = kinds.attribute
-            {%- for column in kind_columns %}
-                and counts.{{ column }} is not distinct from kinds.{{ column }}
-            {%- endfor %}
+            counts.attribute_number = numbered.attribute_number
+            and counts.digit = numbered.digit
+            and counts.sex_and_rules = numbered.sex_and_rules
+            and counts.built_ins = numbered.built_ins
 ),
 
 changes as (
     select
-        numbered.group_number,
+        group_number,
         {%- for measure in measures_of_change() %}
-            cast(sum(counts_by_kind.{{ measure }}) as bigint) as {{ measure }},
+            cast(sum({{ measure }}) as bigint) as {{ measure }},
         {%- endfor %}
-        counts_by_kind.year,
-        counts_by_kind.birth_year
-    from counts_by_kind
-    inner join numbered on counts_by_kind.kind_number = numbered.kind_number
-    where counts_by_kind.event is distinct from 'live_birth'
+        year,
+        birth_year
+    from counts_by_group
+    where event_number != 1
     group by all
 ),
 
@@ -121,10 +142,19 @@ years as (
     select
         opening_year,
         year,
-        dayofyear(make_date(year, 12, 31)) as days_in_year,
+        cast(dayofyear(make_date(year, 12, 31)) as integer) as days_in_year,
         bool_or(event = 'live_birth') as has_births
     from rate_years
     group by opening_year, year
+),
+
+years_reached as (
+    select
+        year,
+        days_in_year,
+        {{ each_whole_number('opening_year', 'year') }} as change_year,
+        cast(change_year = year as integer) as is_own
+    from years
 ),
 
 -- A change counts for its own year, less what it missed, and for all of the decade's later years.
@@ -133,22 +163,20 @@ cohorts as (
         changes.group_number,
         years.year,
         changes.birth_year,
-        sum(changes.people - if(years.year = changes.year, changes.missed_mid_year, 0)) as people,
-        sum(
-            changes.born_by_june
-            - if(years.year = changes.year, changes.missed_mid_year_born_by_june, 0)
-        ) as people_after_birthday,
-        sum(
-            changes.people * years.days_in_year
-            - if(years.year = changes.year, changes.days_missed, 0)
+        cast(sum(changes.people - years.is_own * changes.missed_mid_year) as bigint) as people,
+        cast(sum(
+            changes.born_by_june - years.is_own * changes.missed_mid_year_born_by_june
+        ) as bigint) as people_after_birthday,
+        cast(
+            sum(changes.people * years.days_in_year - years.is_own * changes.days_missed) as bigint
         ) as days,
-        sum(
+        cast(sum(
             changes.days_before_birthday
             + changes.born_after_february * (years.days_in_year - 365)
-            - if(years.year = changes.year, changes.days_missed_before_birthday, 0)
-        ) as days_before_birthday
+            - years.is_own * changes.days_missed_before_birthday
+        ) as bigint) as days_before_birthday
     from changes
-    inner join years on changes.year between years.opening_year and years.year
+    inner join years_reached as years on changes.year = years.change_year
     group by changes.group_number, years.year, changes.birth_year
 ),
 
@@ -164,16 +192,15 @@ pieces as (
     from cohorts
     union all by name
     select
-        numbered.group_number,
-        events.year,
-        events.birth_year,
-        events.age,
-        if(events.event = 'live_birth', events.events, 0) as live_births,
-        if(events.event = 'death', events.events, 0) as deaths,
-        if(events.event = 'embarkation', events.events, 0) as embarkations
-    from counts_by_kind as events
-    inner join numbered on events.kind_number = numbered.kind_number
-    where events.event is not null
+        group_number,
+        year,
+        birth_year,
+        age,
+        if(event_number = 1, events, 0) as live_births,
+        if(event_number = 2, events, 0) as deaths,
+        if(event_number = 3, events, 0) as embarkations
+    from counts_by_group
+    where event_number != 0
 ),
 
 cells as (
@@ -190,8 +217,6 @@ cells as (
     from pieces
     where days is distinct from 0
     group by group_number, year, birth_year, age
-    -- The events of those who arrived in a group can all have left with them.
-    having sum(days) is not null or sum(live_births + deaths + embarkations) != 0
 ),
 
 names as (

@@ -93,6 +93,8 @@ either_side_of_loss as (
     left join type_digits on until_exit.member_id = type_digits.member_id
     cross join sides
     where not sides.is_lost or until_exit.lost_date is not null
+    -- Counting is much quicker when each year of birth comes in turn.
+    order by year(until_exit.birth_date)
 ),
 
 by_decade as (
@@ -102,7 +104,7 @@ by_decade as (
         spells.birth_date,
         spells.born_abroad,
         spells.is_lost,
-        followed_decades.opening_year,
+        followed_decades.until_date as decade_ends,
         10 * {{ digit('spells.tens', 'followed_decades.place_value') }}
         + {{ digit('spells.units', 'followed_decades.place_value') }} as type_code,
         {{ spell_within('spells', 'followed_decades') }}
@@ -121,7 +123,7 @@ with_trajectories as (
 shared as (
     select
         {%- for column in [
-            'member_id', 'sex', 'birth_date', 'born_abroad', 'opening_year', 'trajectory_type',
+            'member_id', 'sex', 'birth_date', 'born_abroad', 'decade_ends', 'trajectory_type',
             'start_date', 'end_date', 'ended_by',
         ] %}
             coalesce(followed.{{ column }}, consistent.{{ column }}) as {{ column }},
@@ -200,7 +202,7 @@ select
     shared.in_consistent,
     shared.in_until_exit,
     shared.in_until_lost,
-    shared.opening_year,
+    shared.decade_ends,
     {{ spell_within('shared', 'families') }},
     -- A birth on the day of an exit counts, and counts once if she also returns that day.
     case

@@ -71,6 +71,7 @@ spells as (
         histories.birth_date,
         histories.born_abroad,
         histories.opening_year,
+        decades.day_after_last as decade_ends,
         histories.trajectory_type,
         histories.event_sequence,
         greatest(coalesce(bounds.start_date, decades.first_day), histories.birth_date)

@@ -23,10 +23,12 @@ EDGES = [
 ] + [date(1996, 2, 29), date(1995, 3, 1), date(2000, 6, 30)]
 CROSSES = [
     ["tenure", "job"],
-    ["origin", "job"],
+    ["origin", "tenure"],
     ["births_so_far", "tenure"],
     ["born_abroad", "trajectory_type"],
 ]
+# With a value for each member, these put `tenure` in another profile than its cross with `origin`.
+WIDE = [f"postcode_{n}" for n in range(4)]
 EXITS = ("embarkation", "death")
 
 
@@ -68,6 +70,7 @@ def some_life(rng):
         for name in ("tenure", "job")
     }
     attributes["origin"] = rng.choice([{}, {None: None}, {None: "here"}, {None: "there"}])
+    attributes["region"] = rng.choice([{}, {CENSUSES[1]: "north"}, {CENSUSES[1]: "south"}])
     return member, rng.choice(["true", "false", None]), attributes
 
 
@@ -196,11 +199,18 @@ def test_every_cell_matches(seed):
                 for n, (*_, attributes) in numbered
                 for name, changes in attributes.items()
                 for change in changes.items()
-            ],
+            ]
+            + [(n, name, None, f"P{n}") for n, _ in numbered for name in WIDE],
             columns=["member_id", "attribute", "from_date", "value"],
         ),
     )
-    rows = connection.sql("from marts.study_rates").fetchall()
+    profiles = dict(
+        connection.sql(
+            "select attribute, profile_number from intermediate.int_attribute_places"
+        ).fetchall()
+    )
+    assert profiles["tenure"] != profiles["origin x tenure"]
+    rows = connection.sql("from marts.study_rates where attribute not like 'postcode%'").fetchall()
     cells = {row[:7]: (row[8], round(row[9] * 365.25)) for row in rows}
     assert len(cells) == len(rows) > 5000
     assert set(cells.items()) ^ set(count_days(study).items()) == set()
