@@ -118,6 +118,8 @@ def _environment(target: Path) -> dict[str, str]:
         "DBT_LOG_LEVEL_FILE": "none",
         "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
         "DBT_WRITE_JSON": "false",
+        # The Python models' matrices are small, and more threads would only wait on DuckDB's cores.
+        "OPENBLAS_NUM_THREADS": "1",
         "POPLEDGER_KEEP_OPEN": "True",
         "PYTHONPATH": os.pathsep.join(search_path),
         "PYTHONUTF8": "1",

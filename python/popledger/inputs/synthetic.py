@@ -7,7 +7,7 @@ from pathlib import Path
 from popledger.errors import InputError
 from popledger.inputs import specification
 from popledger.inputs.source import Source
-from popledger.warehouse import Connection
+from popledger.warehouse import Connection, literal
 
 MARKER = "synthetic.json"
 # The simulator's ids and area codes carry the label, even in a file copied from its folder.
@@ -41,13 +41,13 @@ def _verdicts_of_keys(connection: Connection, table: str, source_id: int) -> set
     key = next((name for name in names if name in _KEYS), None)
     if key is None:
         return set()
-    distinct = "distinct" if key == "area_code" else ""
+    keys = f"select {key} as key from raw.{table} where source_id = {source_id}"
+    is_simulated = f"regexp_full_match(key, {literal(_SIMULATED_KEY)})"
+    # The pattern is slow. Keys that lie between two simulated ones are taken to be simulated too.
+    ends = f"select unnest([min(key), max(key)]) as key from ({keys})"
+    with_prefix = f"{keys} and starts_with(key, '{_PREFIX}') and {is_simulated} limit 1"
     rows = connection.execute(
-        # Most real ids are told apart without the slower pattern.
-        f"select distinct if(starts_with({key}, ?), regexp_full_match({key}, ?), false) "
-        f"from (select {distinct} {key} from raw.{table} where source_id = ?) "
-        f"where {key} is not null",
-        [_PREFIX, _SIMULATED_KEY, source_id],
+        f"select {is_simulated} from (({ends}) union all ({with_prefix})) where key is not null"
     ).fetchall()
     return {verdict for (verdict,) in rows}
 

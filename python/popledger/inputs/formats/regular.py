@@ -14,7 +14,6 @@ from popledger.inputs.formats import encoding, grid
 from popledger.runtime import stopping
 from popledger.warehouse import Connection, identifier, literal
 
-_MOST_BYTES_HELD = 500_000_000
 _SHARE_OF_MEMORY = 1 / 4
 # The rows in one of DuckDB's row groups.
 _BATCH = 122_880
@@ -35,8 +34,7 @@ def read(
         f"strict_mode=true, hive_partitioning=false, columns={{{types}}})"
     )
     chosen = ", ".join(f"c{at} as {identifier(column)}" for column, at in columns.items())
-    filled = " + ".join(f"if(c{at} > ' ', 1, 0)" for at in range(min(width, 50)))
-    full_rows = f"{scan} where if({filled} > 1, true, error('a row is not full'))"
+    full_rows = f"{scan} where {_is_full(width)}"
     lines = _count_lines(path) - header - 1
     # Arrow reports DuckDB's errors as its own.
     with suppress(duckdb.Error, pa.ArrowInvalid, OSError), _scratch().cursor() as connection:
@@ -52,11 +50,25 @@ def read(
     return None
 
 
+def _is_full(width: int) -> str:
+    """A condition that raises an error at a row with under two values. Most pass its first test."""
+    filled = [f"if(c{at} > ' ', 1, 0)" for at in range(min(width, 50))]
+    tests = " ".join(f"when {' + '.join(cells)} > 1 then true" for cells in (filled[:2], filled))
+    return f"case {tests} else error('a row is not full') end"
+
+
 def _folder_fits_in_memory(folder: Path) -> bool:
     """Every file is read before any is loaded. One that is not held is parsed three times."""
-    limit = warehouse.limits().memory_bytes
-    most = min(limit * _SHARE_OF_MEMORY, _MOST_BYTES_HELD) if limit else _MOST_BYTES_HELD
+    most = (warehouse.limits().memory_bytes or _default_memory()) * _SHARE_OF_MEMORY
     return sum(path.stat().st_size for path in folder.iterdir() if path.is_file()) <= most
+
+
+@cache
+def _default_memory() -> int:
+    """What DuckDB allows itself on this machine."""
+    with duckdb.connect() as connection:
+        query = "select parse_formatted_bytes(current_setting('memory_limit'))"
+        return int(warehouse.value(connection, query))
 
 
 def _held(connection: Connection, query: str) -> pa.Table:
@@ -95,7 +107,7 @@ def _count_lines(path: Path) -> int:
     """Without the empty ones at the end."""
     ends = trailing = 0
     for block in encoding.blocks(path):
-        ends += block.count(b"\n")
+        ends += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
         text = block.rstrip(b"\r\n")
         trailing = block[len(text) :].count(b"\n") + (0 if text else trailing)
     return ends - trailing + 1
