@@ -15,6 +15,8 @@ from popledger.warehouse import identifier, literal
 
 # Up to here, searching a list for each row costs less than a join and the sort that must follow it.
 _MOST_SEARCHED = 256
+# The cell of a column that the source lacks, and that has no default.
+ABSENT = "null::varchar"
 _LABELS = ("age", "boolean", "code", "year")
 _ARROW_TYPES = {
     "varchar": pa.string(),
@@ -104,7 +106,13 @@ class Reading:
     def join(self) -> str:
         return f"left join {self.lookup} on {self.text} = {self.lookup}.spelling"
 
+    @property
+    def is_absent(self) -> bool:
+        return self.cell == ABSENT
+
     def selected(self) -> list[str]:
+        if self.is_absent:
+            return [f"null as {identifier(name)}" for name in plain.raw_columns(self.column)]
         direct = plain.plain(self.column, self.cell, self.sql_type).values
         selected = []
         for name, sql in zip(map(identifier, plain.raw_columns(self.column)), direct, strict=True):

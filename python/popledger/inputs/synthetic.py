@@ -7,7 +7,7 @@ from pathlib import Path
 from popledger.errors import InputError
 from popledger.inputs import specification
 from popledger.inputs.source import Source
-from popledger.warehouse import Connection, literal
+from popledger.warehouse import Connection, literal, value
 
 MARKER = "synthetic.json"
 # The simulator's ids and area codes carry the label, even in a file copied from its folder.
@@ -41,15 +41,13 @@ def _verdicts_of_keys(connection: Connection, table: str, source_id: int) -> set
     key = next((name for name in names if name in _KEYS), None)
     if key is None:
         return set()
-    keys = f"select {key} as key from raw.{table} where source_id = {source_id}"
-    is_simulated = f"regexp_full_match(key, {literal(_SIMULATED_KEY)})"
-    # The pattern is slow. Keys that lie between two simulated ones are taken to be simulated too.
-    ends = f"select unnest([min(key), max(key)]) as key from ({keys})"
-    with_prefix = f"{keys} and starts_with(key, '{_PREFIX}') and {is_simulated} limit 1"
-    rows = connection.execute(
-        f"select {is_simulated} from (({ends}) union all ({with_prefix})) where key is not null"
-    ).fetchall()
-    return {verdict for (verdict,) in rows}
+    is_simulated = f"regexp_full_match({key}, {literal(_SIMULATED_KEY)})"
+    has_prefix = f"{key} between '{_PREFIX}0' and '{_PREFIX}ZZ'"
+    # The pattern is slow, so it is tried on one key of each sort, which DuckDB finds by its ranges.
+    sorts = (f"{key} is not null", f"not {has_prefix}", f"{has_prefix} and {is_simulated}")
+    judged = f"select {is_simulated} from raw.{table} where source_id = {source_id}"
+    verdicts = (value(connection, f"{judged} and {sort} limit 1") for sort in sorts)
+    return {verdict for verdict in verdicts if verdict is not None}
 
 
 def _listed_stems(marker: Path) -> set[str] | None:

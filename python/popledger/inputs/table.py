@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 import duckdb
 
 from popledger.inputs import values
-from popledger.inputs.reading import Reading
+from popledger.inputs.reading import ABSENT, Reading
 from popledger.inputs.source import Source
 from popledger.inputs.specification import Column, Table
 from popledger.inputs.values import numbers
@@ -103,14 +103,14 @@ def _reading(
         filled = f"select true from {rows} as given where trim({given.text}) != '' limit 1"
         if column.default is None or value(connection, filled):
             return given
-    default = "null" if column.default is None else literal(column.default)
-    return Reading(column, f"{default}::varchar", "VARCHAR", Files())
+    cell = ABSENT if column.default is None else f"{literal(column.default)}::varchar"
+    return Reading(column, cell, "VARCHAR", Files())
 
 
 def _read_spellings(
     connection: Connection, table: Table, source: Source, rows: str, readings: Sequence[Reading]
 ) -> None:
-    given = [r for r in readings if r.cell != "null::varchar"]
+    given = [r for r in readings if not r.is_absent]
     query = f"select {', '.join(r.spellings for r in given)} from {rows} as given"
     [found] = connection.execute(query).fetchall()
     spellings = [[text for text in texts or () if text is not None] for texts in found]

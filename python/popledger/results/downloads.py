@@ -36,7 +36,7 @@ def for_run(connection: Connection, skipped: Collection[str]) -> list[Download]:
     lacking = {*skipped, "reconciliation"} if is_rebased else skipped
     supplied = supplied_inputs(connection)
     # The workbook of the year before a census may be here already, and only the census wanting.
-    query = "select bool_or(year % 10 = 0) from raw.population"
+    query = "select 1 from raw.population join staging.stg_census_days on year + 1 = census_year"
     if "census" not in supplied and "component_totals" in supplied and value(connection, query):
         lacking = set(lacking) - {"reconciliation"}
     return most_useful(supplied, lacking)

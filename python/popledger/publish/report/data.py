@@ -93,10 +93,12 @@ class Data(AbstractContextManager["Data"]):
 
     def of_part(self, row: Row, word: str = "of") -> str:
         """Such as ` of Bristol`, in the overview of a run whose other figures cover more areas."""
+        if row["area"] != ALL_AREAS:
+            return ""
         query = "select count(distinct area_code) as areas from {} group by {}"
         counts = self.rows(query.format("census", "census_year"))
         counts += self.rows(query.format("official_population", "year"), "official_population")
-        is_part = row["area"] == ALL_AREAS and any(row["areas"] < n["areas"] for n in counts)
+        is_part = any(row["areas"] < n["areas"] for n in counts)
         return f" {word} {self.place(row)}" if is_part else ""
 
     def area_choices(self, codes: set[str]) -> dict[str, str]:
