@@ -22,6 +22,8 @@ from popledger.settings.files import Files
 from popledger.warehouse import Connection, identifier, literal, value
 
 EXAMPLES = 3
+# Compressing ids would take a third of the time that their rows take to insert.
+_STORED_AS = {"member_id": " using compression uncompressed"}
 
 
 @dataclass
@@ -34,7 +36,7 @@ class Appended:
 
 def create_empty(connection: Connection, table: Table) -> None:
     columns = [
-        f"{identifier(name)} {sql_type}"
+        f"{identifier(name)} {sql_type}{_STORED_AS.get(name, '')}"
         for column in table.columns
         for name, sql_type in raw_columns(column).items()
     ]
