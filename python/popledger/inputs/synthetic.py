@@ -42,9 +42,14 @@ def _verdicts_of_keys(connection: Connection, table: str, source_id: int) -> set
     if key is None:
         return set()
     is_simulated = f"regexp_full_match({key}, {literal(_SIMULATED_KEY)})"
-    has_prefix = f"{key} between '{_PREFIX}0' and '{_PREFIX}ZZ'"
-    # The pattern is slow, so it is tried on one key of each sort, which DuckDB finds by its ranges.
-    sorts = (f"{key} is not null", f"not {has_prefix}", f"{has_prefix} and {is_simulated}")
+    starts_so = f"{key} between '{_PREFIX}0' and '{_PREFIX}:'"
+    # The pattern is slow, so it is tried only where DuckDB's ranges leave a doubt. A key that
+    # starts with the prefix and a digit is taken to be like the first one.
+    sorts = (
+        f"{key} is not null",
+        f"not {starts_so} and not {is_simulated}",
+        f"starts_with({key}, '{_PREFIX}') and {is_simulated}",
+    )
     judged = f"select {is_simulated} from raw.{table} where source_id = {source_id}"
     verdicts = (value(connection, f"{judged} and {sort} limit 1") for sort in sorts)
     return {verdict for verdict in verdicts if verdict is not None}

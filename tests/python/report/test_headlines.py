@@ -8,7 +8,7 @@ import pytest
 import estimate_tables
 from popledger import warehouse
 from popledger.dbt_project import layout, manifest
-from popledger.results.downloads import most_useful
+from popledger.results.downloads import for_run, most_useful
 from popledger.results.headlines import headlines
 from support import built
 
@@ -65,6 +65,18 @@ def test_areas_that_cannot_be_rolled_forward_are_counted():
 )
 def test_the_most_useful_download_comes_first(supplied, first):
     assert most_useful(supplied, {"reconciliation"})[0].name.startswith(first)
+
+
+@pytest.mark.parametrize(("country", "is_here"), [("scotland", True), ("england_and_wales", False)])
+def test_the_workbook_before_a_census_is_not_asked_for_twice(country, is_here):
+    connection = built(
+        *manifest.marts(),
+        settings={"official": {"country": country}},
+        population=estimate_tables.population(("A", 2021)),
+        component_totals="area_code,year,component,value\nA,2021,births,10\n",
+    )
+    names = [download.name for download in for_run(connection, {"reconciliation"})]
+    assert ("The last mid-year workbook before the census" not in names) == is_here
 
 
 def test_what_is_missing_takes_three_lines_at_most():

@@ -59,6 +59,26 @@ def test_a_partial_date_starts_a_value_within_its_period_and_orphans_are_counted
 
 
 @pytest.mark.parametrize(
+    ("rows", "spans"),
+    [
+        # The year and the day start on one date, but are two rows of one member.
+        (
+            "a,job,old,1995-01-01\na,job,new,1995",
+            [("new", 1995, 2000), ("old", 1995, 1995), ("unknown", 1991, 1994)],
+        ),
+        ("a,job,unknown,", [("unknown", 1991, 2000)]),
+        ("a,job,x,\na,job,unknown,1996-01-01", [("unknown", 1996, 2000), ("x", 1991, 1995)]),
+    ],
+)
+def test_each_day_has_one_value(rows, spans):
+    connection = built("study_rates", member_attributes=f"{HEADER}{rows}\n", **STUDY)
+    found = connection.sql("""
+        select value, min(year), max(year) from marts.study_rates
+        where attribute = 'job' group by all order by all""")
+    assert found.fetchall() == spans
+
+
+@pytest.mark.parametrize(
     ("rows", "settings", "words"),
     [
         ("a,born_abroad,yes,", {}, "`born_abroad` is a name that popledger gives"),
