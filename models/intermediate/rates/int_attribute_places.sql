@@ -27,8 +27,8 @@ awaiting_a_cross as (
 digits as (
     select
         'all' as attribute,
-        cast(null as varchar) as one,
-        cast(null as varchar) as other,
+        cast(null as string) as one,
+        cast(null as string) as other,
         1 as values_of_one,
         0 as bits,
         true as needs_built_ins
@@ -59,7 +59,7 @@ in_turn as (
     select
         *,
         cast(row_number() over by_name as integer) as attribute_number,
-        cast(sum(bits) over by_name - bits as integer) as bits_before
+        cast(sum(bits) over by_name as integer) - bits as bits_before
     from digits
     window by_name as (order by one is not null, attribute)
 )
