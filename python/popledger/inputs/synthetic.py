@@ -7,7 +7,7 @@ from pathlib import Path
 from popledger.errors import InputError
 from popledger.inputs import specification
 from popledger.inputs.source import Source
-from popledger.warehouse import Connection, literal, value
+from popledger.warehouse import Connection
 
 MARKER = "synthetic.json"
 # The simulator's ids and area codes carry the label, even in a file copied from its folder.
@@ -41,18 +41,15 @@ def _verdicts_of_keys(connection: Connection, table: str, source_id: int) -> set
     key = next((name for name in names if name in _KEYS), None)
     if key is None:
         return set()
-    is_simulated = f"regexp_full_match({key}, {literal(_SIMULATED_KEY)})"
-    starts_so = f"{key} between '{_PREFIX}0' and '{_PREFIX}:'"
-    # The pattern is slow, so it is tried only where DuckDB's ranges leave a doubt. A key that
-    # starts with the prefix and a digit is taken to be like the first one.
-    sorts = (
-        f"{key} is not null",
-        f"not {starts_so} and not {is_simulated}",
-        f"starts_with({key}, '{_PREFIX}') and {is_simulated}",
-    )
-    judged = f"select {is_simulated} from raw.{table} where source_id = {source_id}"
-    verdicts = (value(connection, f"{judged} and {sort} limit 1") for sort in sorts)
-    return {verdict for verdict in verdicts if verdict is not None}
+    distinct = "distinct" if key == "area_code" else ""
+    rows = connection.execute(
+        # Most real ids are told apart without the slower pattern.
+        f"select distinct if(starts_with({key}, ?), regexp_full_match({key}, ?), false) "
+        f"from (select {distinct} {key} from raw.{table} where source_id = ?) "
+        f"where {key} is not null",
+        [_PREFIX, _SIMULATED_KEY, source_id],
+    ).fetchall()
+    return {verdict for (verdict,) in rows}
 
 
 def _listed_stems(marker: Path) -> set[str] | None:

@@ -79,7 +79,7 @@ def test_simulated_and_real_data_never_mix(tmp_path):
             built_from(folder)
 
 
-@pytest.mark.parametrize("real", ["17", "SIM", "SIMPSON", "Z17"])
+@pytest.mark.parametrize("real", ["17", "SIM", "SIM1x", "SIMPSON", "Z17"])
 def test_one_real_member_among_simulated_ones_is_a_mixture(real):
     ids = ["SIM001", real, "SIM002"]
     rows = "".join(f"{member},male,1950-01-01\n" for member in ids)
