@@ -13,7 +13,7 @@ from popledger import warehouse
 from popledger.dbt_project import layout
 from popledger.dbt_project.compiled import build_models
 from popledger.inputs.load import load_folder
-from popledger.publish import frames
+from popledger.publish import frames, run_files, workbook
 from popledger.settings import Settings
 
 SHARED_DATA = layout.ROOT.parent / "shared" / "data"
@@ -25,6 +25,14 @@ def shared(relative):
     if not path.exists():
         pytest.skip(f"needs the real data in ../shared/data/{relative}")
     return path
+
+
+def write_released(folder, released):
+    """The CSV files and the workbook, without the report."""
+    with run_files.writing_csv(folder) as write:
+        for table in released.tables.values():
+            write(table, released.notices)
+    workbook.write_workbook(folder / workbook.FILE_NAME, released)
 
 
 def write_tables(folder, **tables):

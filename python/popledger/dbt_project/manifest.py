@@ -13,7 +13,7 @@ from typing import Any
 
 from popledger import warehouse
 from popledger.dbt_project import cache as project_cache
-from popledger.dbt_project import process
+from popledger.dbt_project import code_reads, process
 from popledger.errors import BuildError, InputError
 from popledger.progress import Progress
 from popledger.storage import digests, scratch
@@ -40,9 +40,11 @@ class Node:
     seed_types: dict[str, str] | None
     tags: list[str]
     meta: dict[str, Any]
-    # What it reads directly: nodes by name, and sources as `schema.table`.
+    # What it declares that it reads directly: nodes by name, and sources as `schema.table`.
     parents: list[str]
     sources: list[str]
+    # The relations that its code names, whatever it declares.
+    reads: list[str]
     # Whether running `code` is all that dbt would do for it.
     is_plain: bool = True
     # Whether dbt runs other SQL around it, which could read anything.
@@ -119,7 +121,8 @@ def sources_behind(*names: str) -> set[str]:
 
 
 def _version() -> str:
-    return project_cache.project_fingerprint() + digests.of_files([Path(__file__)])
+    readers = [Path(__file__), Path(code_reads.__file__)]
+    return project_cache.project_fingerprint() + digests.of_files(readers)
 
 
 _version_in_use = cache(_version)
@@ -173,7 +176,16 @@ def _fields(node: Any, built: Any, sources: Any) -> dict[str, Any]:
         "sources": [
             f"{sources[key]['schema']}.{sources[key]['name']}" for key in read if key in sources
         ],
+        "reads": _reads(node),
     }
+
+
+def _reads(node: Any) -> list[str]:
+    if node["resource_type"] == "seed":
+        return []
+    # dbt adds code of its own to a Python model.
+    code = node["raw_code"] if node["language"] == "python" else node.get("compiled_code")
+    return code_reads.of_model(node["language"], code)
 
 
 def _has_hooks(node: Any) -> bool:

@@ -2,10 +2,9 @@
 
 from functools import cache
 
-from popledger.dbt_project import layout, manifest
+from popledger.dbt_project import code_reads, layout, manifest
+from popledger.dbt_project.code_reads import UNKNOWN
 from popledger.inputs import specification
-from popledger.publish import code_reads
-from popledger.publish.code_reads import UNKNOWN
 
 __all__ = ["UNKNOWN", "inputs_of", "inputs_of_check", "parents_of"]
 
@@ -18,13 +17,7 @@ _OFFERED_TO_SUITES = {"census_days"}
 def parents_of(name: str) -> frozenset[str]:
     """All that a node declares or reads directly: nodes by name, and sources as `schema.table`."""
     node = manifest.nodes()[name]
-    read = {*node.parents, *map(_known, node.sources)}
-    if node.language == "python":
-        code = (layout.ROOT / node.path).read_text(encoding="utf-8")
-        if not code_reads.python_keeps_to_its_refs(code):
-            read.add(UNKNOWN)
-    elif node.kind != "seed":
-        read.update(map(_known, code_reads.of_sql(node.code) if node.code else [UNKNOWN]))
+    read = {*node.parents, *map(_known, [*node.sources, *node.reads])}
     # A hook runs SQL of its own, which can fill or change the table.
     if node.has_hooks:
         read.add(UNKNOWN)

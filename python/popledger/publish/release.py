@@ -1,6 +1,6 @@
 """Turn a built warehouse into what may be released."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import pandas as pd
 import pyarrow as pa
@@ -20,6 +20,9 @@ from popledger.warehouse import Connection
 
 __all__ = ["Release", "Table", "release", "release_with_drafts", "release_with_reasons"]
 
+# Given each table as soon as it is ready, with the notices that it must carry.
+OnTable = Callable[[Table, Sequence[str]], None]
+
 PERSON_LEVEL = "It has one row a person."
 NO_RULE = "It draws on records of people, and has no rule of disclosure control."
 UNTRACED = (
@@ -34,10 +37,13 @@ def release(connection: Connection, settings: Settings, notes: Sequence[str] = (
 
 
 def release_with_reasons(
-    connection: Connection, settings: Settings, notes: Sequence[str] = ()
+    connection: Connection,
+    settings: Settings,
+    notes: Sequence[str] = (),
+    on_table: OnTable = lambda table, notices: None,
 ) -> tuple[Release, dict[str, pd.DataFrame]]:
     """The release and, for the output checker alone, why each table's cells were suppressed."""
-    released, drafts = release_with_drafts(connection, settings, notes)
+    released, drafts = release_with_drafts(connection, settings, notes, on_table=on_table)
     return released, {n: drafts[n].suppressed_cells() for n in released.tables if n in drafts}
 
 
@@ -46,30 +52,32 @@ def release_with_drafts(
     settings: Settings,
     notes: Sequence[str] = (),
     only: Collection[str] | None = None,
+    on_table: OnTable = lambda table, notices: None,
 ) -> tuple[Release, dict[str, Draft]]:
     """With the drafts of the controlled tables and of any behind them, which hold exact counts."""
     options = settings[Disclosure]
     source = Source(connection, options.threshold)
     is_controlled = options.enabled and bool(source.confidential)
-    tables, withheld = {}, {}
-    with Control(source, settings) as control:
-        for name in _on_offer(source, is_controlled):
-            if only is not None and name not in only:
-                continue
-            try:
-                tables[name] = _released(name, source, control if is_controlled else None)
-            except NotCoveredError as why:
-                withheld[name] = str(why)
     if is_controlled:
         notes = list(dict.fromkeys(messages.releasable_notes(source, notes)))
     released = Release(
-        tables=tables,
-        withheld=withheld,
+        tables={},
+        withheld={},
         input_notes=tuple(notes),
         is_synthetic=warehouse.is_synthetic(connection),
         is_confidential=bool(source.confidential),
         threshold=options.threshold if options.enabled else None,
     )
+    with Control(source, settings) as control:
+        for name in _on_offer(source, is_controlled):
+            if only is not None and name not in only:
+                continue
+            try:
+                released.tables[name] = _released(name, source, control if is_controlled else None)
+            except NotCoveredError as why:
+                released.withheld[name] = str(why)
+            else:
+                on_table(released.tables[name], released.notices)
     return released, control.drafts
 
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from popledger.publish import checker, report, workbook
 from popledger.publish.csv_files import write_csv
-from popledger.publish.release import Release, Table, release_with_reasons
+from popledger.publish.release import OnTable, Table, release_with_reasons
 from popledger.settings import Settings
 from popledger.warehouse import Connection
 
-_LARGE = 50_000
+_TABLES = "tables"
 
 
 def publish(
@@ -21,27 +21,27 @@ def publish(
     skipped: Mapping[str, str],
     notes: Sequence[str],
 ) -> None:
-    released, reasons = release_with_reasons(connection, settings, notes)
-    with writing_tables(folder / "tables", released):
+    with writing_csv(folder / _TABLES) as write:
+        released, reasons = release_with_reasons(connection, settings, notes, write)
+        workbook.write_workbook(folder / _TABLES / workbook.FILE_NAME, released)
         report.write_report(folder / report.FILE_NAME, connection, released, skipped)
-    checker.write_summary(folder / checker.FOLDER, released, reasons)
+        checker.write_summary(folder / checker.FOLDER, released, reasons)
 
 
 @contextmanager
-def writing_tables(folder: Path, released: Release) -> Iterator[None]:
-    """Arrow writes the large tables on another core, while the caller does other work."""
-
-    def write(table: Table) -> None:
-        write_csv(folder / f"{table.name}.csv", table.rows, released.notices, table.suppressed)
-
+def writing_csv(folder: Path) -> Iterator[OnTable]:
+    """Each table is written on another core, while the caller goes on."""
     folder.mkdir()
-    tables = released.tables.values()
-    with ThreadPoolExecutor(2) as pool:
-        large = [pool.submit(write, table) for table in tables if len(table.rows) > _LARGE]
-        for table in tables:
-            if len(table.rows) <= _LARGE:
-                write(table)
-        workbook.write_workbook(folder / workbook.FILE_NAME, released)
-        yield
-        for written in large:
-            written.result()
+    files = []
+
+    def write(table: Table, notices: Sequence[str]) -> None:
+        path = folder / f"{table.name}.csv"
+        files.append(pool.submit(write_csv, path, table.rows, notices, table.suppressed))
+
+    pool = ThreadPoolExecutor(2)
+    try:
+        yield write
+        for file in files:
+            file.result()
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -10,7 +10,7 @@ import pytest
 
 from popledger.publish import csv_files, frames, workbook
 from popledger.publish.contents import Release, Table
-from popledger.publish.run_files import writing_tables
+from support import write_released
 
 AREAS = ["=1+1", "{=1+1}", "@x", "-2", "+a", "<script>", "<r>&</r>", 'Môn, "Ynys"', "mailto:a"]
 
@@ -28,8 +28,7 @@ def folder(tmp_path, monkeypatch):
         "areas": table("areas", rows),
         "long": table("long", pd.concat([rows] * 2, ignore_index=True)),
     }
-    with writing_tables(tmp_path / "it's", Release(tables, {}, (), True, True, 10)):
-        pass
+    write_released(tmp_path / "it's", Release(tables, {}, (), True, True, 10))
     return tmp_path / "it's"
 
 
@@ -59,8 +58,7 @@ def large_release(length):
 
 def test_a_large_table_reads_back_cell_for_cell(tmp_path):
     released = large_release(csv_files._ROWS_AT_ONCE + 7)
-    with writing_tables(tmp_path / "tables", released):
-        pass
+    write_released(tmp_path / "tables", released)
     table = released.tables["large"]
     meant = table.rows.astype(str).fillna("").mask(table.suppressed, "[c]")
     meant["is_open"] = meant["is_open"].str.lower()
@@ -68,11 +66,11 @@ def test_a_large_table_reads_back_cell_for_cell(tmp_path):
     pd.testing.assert_frame_equal(found, meant)
 
 
-def test_a_large_table_that_cannot_be_written_stops_the_run(tmp_path):
-    table = replace(large_release(60_000).tables["large"], name="absent/large")
+def test_a_table_that_cannot_be_written_stops_the_run(tmp_path):
+    table = replace(large_release(10).tables["large"], name="absent/large")
     released = Release({"large": table}, {}, (), False, True, 10)
-    with pytest.raises(FileNotFoundError), writing_tables(tmp_path / "tables", released):
-        pass
+    with pytest.raises(FileNotFoundError):
+        write_released(tmp_path / "tables", released)
 
 
 def test_the_workbook_keeps_text_as_text(folder):
@@ -96,8 +94,7 @@ def test_the_last_bits_of_a_sum_do_not_show():
 
 
 def test_a_second_release_has_the_same_bytes(demo_run, demo_release, tmp_path):
-    with writing_tables(tmp_path / "again", demo_release[0]):
-        pass
+    write_released(tmp_path / "again", demo_release[0])
     first = {path.name: path.read_bytes() for path in (demo_run.out / "tables").iterdir()}
     second = {path.name: path.read_bytes() for path in (tmp_path / "again").iterdir()}
     assert first.keys() == second.keys()

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from popledger.dbt_project import manifest
-from popledger.publish import code_reads, lineage
+from popledger.dbt_project import code_reads, manifest
+from popledger.publish import lineage
 from popledger.publish.release import NO_RULE, PERSON_LEVEL, UNTRACED, release
-from popledger.publish.run_files import writing_tables
 from popledger.settings import Settings
-from support import built
+from support import built, write_released
 
 CENSUS = '"warehouse"."raw"."census"'
 PYTHON = "import pandas as pd\n\ndef model(dbt, session):\n    {}\n"
@@ -40,20 +39,20 @@ MARTS = {
 
 
 @pytest.fixture
-def add_marts(monkeypatch, tmp_path):
+def add_marts(monkeypatch):
     nodes = dict(manifest.nodes())
     # With no YAML.
     bare = replace(nodes["official_population"], description="", columns={}, meta={}, parents=[])
 
     def add(name, code, schema="marts", **fields):
-        (path := tmp_path / name).write_text(code)
+        language = "python" if "def model" in code else "sql"
         nodes[name] = replace(
             bare,
             name=name,
             schema=schema,
-            path=str(path),
-            language="python" if "def model" in code else "sql",
+            language=language,
             code=code,
+            reads=code_reads.of_model(language, code),
             **{"sources": ["raw.census"]} | fields,
         )
 
@@ -79,8 +78,7 @@ def test_only_marts_that_read_nothing_but_public_inputs_leave(add_marts, enabled
     released = release(connection, Settings({"disclosure": {"enabled": enabled}}))
     others = {"own_source": UNTRACED, "hooked": UNTRACED, "with_ids": PERSON_LEVEL}
     assert released.withheld == {name: why for name, (_, why) in MARTS.items() if why} | others
-    with writing_tables(tmp_path / "tables", released):
-        pass
+    write_released(tmp_path / "tables", released)
     assert (tmp_path / "tables" / "plain.csv").read_text().splitlines()[1].startswith("3")
 
 
@@ -92,8 +90,7 @@ def test_a_mart_of_any_name_and_types_is_written(add_marts, tmp_path):
         select 1.5 as "a, ""b"" ", 2::hugeint as total, [1, 2] as ages, {'a': 1} as parts,
             date '2021-03-21' as day, interval 1 day as gap, null as nothing, 1 / 0 as "Total ",
             'x'::enum('x') as kind, now() as made, uuid() as id, 3::utinyint as few""")
-    with writing_tables(tmp_path / "tables", release(connection, Settings())):
-        pass
+    write_released(tmp_path / "tables", release(connection, Settings()))
     heading, row = (tmp_path / "tables" / "T1.csv").read_text().splitlines()
     assert heading.startswith('"a, ""b"" ",total,ages')
     assert row.startswith("""1.5,2,"[1, 2]",{'a': 1},2021-03-21,1 day,,inf,x,""")

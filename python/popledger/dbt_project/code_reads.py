@@ -28,6 +28,15 @@ _WAYS_OUT = {
 }
 
 
+def of_model(language: str | None, code: str | None) -> list[str]:
+    """A Python model that keeps to its refs reads nothing besides them."""
+    if not code:
+        return [UNKNOWN]
+    if language == "python":
+        return [] if python_keeps_to_its_refs(code) else [UNKNOWN]
+    return sorted(of_sql(code))
+
+
 def of_sql(query: str) -> frozenset[str]:
     """The relations in a query, by DuckDB's own parser: `schema.table`, or a bare name."""
     options = "skip_null := true, skip_empty := true, skip_default := true"
