@@ -16,6 +16,10 @@ from popledger.warehouse import Connection
 NOTICE = "NOT FOR RELEASE: exact counts of members, with no disclosure control."
 # Each of these counts the same members again, so a model takes one value of each.
 CHOICES = ("event", "follow_up", "attribute")
+_MISSED_EXITS = (
+    "In a census year, `consistent` misses the deaths and embarkations before census day. "
+    "Prefer --follow-up until_lost or until_exit for them."
+)
 _LABELS = {
     "event": "Kind of event",
     "follow_up": "Rule of follow-up: choose one",
@@ -46,6 +50,8 @@ def export(run_folder: Path, path: Path, chosen: Mapping[str, str]) -> list[str]
     said = [*notices, f"Wrote {len(cells):,} cells to {path}."]
     if repeated := [name for name in CHOICES if cells[name].nunique() > 1]:
         said.append(f"Members are counted again under each {' and '.join(repeated)}: choose one.")
+    if ((cells["follow_up"] == "consistent") & (cells["event"] != "live_birth")).any():
+        said.append(_MISSED_EXITS)
     if timeless := int(cells["log_person_years"].isna().sum()):
         said.append(f"{timeless:,} cells have an event but no time at risk, and so no offset.")
     return said

@@ -26,6 +26,19 @@ def run_folder(simulated, tmp_path_factory):
     return folder
 
 
+@pytest.mark.parametrize(
+    ("event", "rule", "warns"),
+    [
+        ("death", "consistent", True),
+        ("death", "until_lost", False),
+        ("live_birth", "consistent", False),
+    ],
+)
+def test_exits_of_consistent_members_come_with_a_warning(run_folder, tmp_path, event, rule, warns):
+    said = export(run_folder, tmp_path / "cells.csv", {"event": event, "follow_up": rule})
+    assert ("before census day" in " ".join(said)) == warns
+
+
 @pytest.mark.parametrize("suffix", READERS)
 def test_each_format_has_the_exact_cells_and_its_label(simulated, run_folder, tmp_path, suffix):
     path = tmp_path / f"cells{suffix}"

@@ -168,9 +168,10 @@ def _under_each_rule(data: Data, title: str, measure: str, units: str, form: str
         _SUMMARIES,
     )
     note = (
-        "“Consistent” counts only members whose records tell a coherent story. “Until exit” keeps "
-        "everyone at risk until an embarkation or death is recorded, so its rates run low. “Until "
-        "lost” also drops members who are never seen again. Shading is the interval."
+        "“Consistent” counts only members whose records tell a coherent story, and it misses the "
+        "deaths between 1 January and census day. “Until exit” keeps everyone at risk until an "
+        "embarkation or death is recorded, so its rates run low. “Until lost” also drops members "
+        "who are never seen again. Shading is the interval."
     )
     return figure(data, title, _SUMMARIES, rows, view, note)
 
