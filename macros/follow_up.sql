@@ -58,6 +58,11 @@
     (case {{ event_order }} % 10 when 3 then 'E' when 5 then 'D' end)
 {%- endmacro %}
 
+{# The number under which an event is counted. 0 is a change that is no event. #}
+{% macro number_of(event) -%}
+    {{ return({'live_birth': 1, 'death': 2, 'embarkation': 3}[event]) }}
+{%- endmacro %}
+
 {# The sums that int_follow_up_counts keeps of the starts and ends of spells. #}
 {% macro measures_of_change() -%}
     {{ return([

@@ -20,7 +20,7 @@ models:
   - name: int_follow_up_spells
     description: >
       Time at risk, with the rules that count it and the member's built-in attributes. `ended_by` is
-      E, D, or L for lost. One row a stretch of a member's time within a decade.
+      E or D where an exit ends it. One row a stretch of a member's time within a decade.
     config: {materialized: view, tags: [person]}
 
   - name: int_attribute_values
@@ -45,7 +45,7 @@ models:
   - name: int_follow_up_changes
     description: >
       What each start (`people` 1), end (-1) and delivery (0) adds to the rest of its decade.
-      `event_number` is 1 for a delivery, 2 for a death, 3 for an embarkation and otherwise 0.
+      The macro `number_of` gives `event_number`.
       `days_before_birthday` is for a common year. One row a change and profile number.
     config: {materialized: view, tags: [person]}
 

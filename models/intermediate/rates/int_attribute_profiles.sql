@@ -85,6 +85,7 @@ days as (
     from steps
     where amount != 0
     group by member_id, profile_number, from_date
+    -- This also lowers DuckDB's estimate of the rows, so that it holds them rather than the spells.
     having sum(amount) != 0
 ),
 

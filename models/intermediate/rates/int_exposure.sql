@@ -134,7 +134,7 @@ changes as (
         year,
         birth_year
     from counts_by_group
-    where event_number != 1
+    where event_number != {{ number_of('live_birth') }}
     group by all
 ),
 
@@ -196,9 +196,9 @@ pieces as (
         year,
         birth_year,
         age,
-        if(event_number = 1, events, 0) as live_births,
-        if(event_number = 2, events, 0) as deaths,
-        if(event_number = 3, events, 0) as embarkations
+        if(event_number = {{ number_of('live_birth') }}, events, 0) as live_births,
+        if(event_number = {{ number_of('death') }}, events, 0) as deaths,
+        if(event_number = {{ number_of('embarkation') }}, events, 0) as embarkations
     from counts_by_group
     where event_number != 0
 ),

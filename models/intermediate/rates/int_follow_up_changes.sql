@@ -63,10 +63,12 @@ changes as (
             when -1 then pieces.end_date
             else pieces.delivery_date
         end as change_date,
-        case moments.people
-            when 1 then 0
-            when -1 then case pieces.ended_by when 'D' then 2 when 'E' then 3 else 0 end
-            else 1
+        case
+            when moments.people = 1 then 0
+            when moments.people = 0 then {{ number_of('live_birth') }}
+            when pieces.ended_by = 'D' then {{ number_of('death') }}
+            when pieces.ended_by = 'E' then {{ number_of('embarkation') }}
+            else 0
         end as event_number
     from pieces
     inner join moments

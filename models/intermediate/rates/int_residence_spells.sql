@@ -70,7 +70,6 @@ spells as (
         histories.sex,
         histories.birth_date,
         histories.born_abroad,
-        histories.opening_year,
         decades.day_after_last as decade_ends,
         histories.trajectory_type,
         histories.event_sequence,

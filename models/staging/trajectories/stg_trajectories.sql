@@ -13,8 +13,10 @@ trajectory_types as (
 stories as (
     select
         *,
-        case when found_at_opening then 'R' else 'E' end
-        || replace(replace(event_sequence, 'none', ''), 'N', 'R') as story
+        case
+            when event_sequence = 'none' then if(found_at_opening, 'R', 'E')
+            else if(found_at_opening, 'R', 'E') || replace(event_sequence, 'N', 'R')
+        end as story
     from histories
 ),
 
@@ -22,7 +24,10 @@ judged as (
     select
         *,
         case
-            when dead_at_opening or story like '%D_%' then 'record after death'
+            when dead_at_opening then 'record after death'
+            -- Most members simply stay, and need none of the slower tests.
+            when story = 'R' and found_at_closing then null
+            when story like '%D_%' then 'record after death'
             when story like '%D' and found_at_closing then 'record after death'
             when event_sequence like '_%N%' then 'new entry by an existing member'
             when event_sequence like 'N%' and known_at_opening

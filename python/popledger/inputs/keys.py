@@ -85,10 +85,11 @@ def _may_share_keys(connection: Connection, table: Table) -> bool:
         return False
     shares = 1 + value(connection, f"select count(*) from raw.{table.name}") // _KEYS_IN_MEMORY
     key = f"hash({_columns(table, table.key)})"
-    query = f"select {key} as key from raw.{table.name} where key % {shares} = ?"
     for share in range(shares):
+        condition = f"key % {shares} = {share}" if shares > 1 else "true"
+        query = f"select {key} as key from raw.{table.name} where {condition}"
         # numpy sorts them in half the time that DuckDB takes to count them, and in less memory.
-        hashes = connection.execute(query, [share]).fetchnumpy()["key"]
+        hashes = connection.execute(query).fetchnumpy()["key"]
         if hashes.size > 1 and _has_repeats(hashes):
             return True
     return False
