@@ -12,8 +12,6 @@ from collections.abc import Callable
 from queue import SimpleQueue
 from typing import Any, NoReturn
 
-# The name of the line that carries a command's results, among those of dbt's log.
-OUTCOME = "Outcome"
 # The tag of the nodes that a command names. dbt would search the whole project for each name.
 CHOSEN = "chosen_for_this_run"
 
@@ -24,7 +22,17 @@ Invoke = Callable[[Any, list[str]], Any]
 def invoke(manifest: Any, arguments: list[str]) -> Any:
     from dbt.cli.main import dbtRunner
 
-    return dbtRunner(manifest).invoke(arguments)
+    return dbtRunner(manifest, [_pass_on]).invoke(arguments)
+
+
+def _pass_on(event: Any) -> None:
+    """dbt's own log is off, since it spells out thousands of events only to drop them."""
+    from dbt_common.events.functions import env_scrubber
+
+    if event.info.level == "error":
+        _say(error=env_scrubber(event.info.msg))
+    elif event.info.name == "LogStartLine":
+        _say(progress=[event.data.index, event.data.total])
 
 
 def serve(run: Invoke = invoke) -> NoReturn:
@@ -45,9 +53,9 @@ def serve(run: Invoke = invoke) -> NoReturn:
         if finished.exception:
             raise finished.exception
         results = [_result(result) for result in getattr(finished.result, "results", [])]
-        _say("info", OUTCOME, "", results=results)
+        _say(results=results)
     except BaseException as error:  # Each way of connecting raises its own kinds.
-        _say("error", "", str(error))
+        _say(error=str(error))
     # Otherwise Python spends a second collecting what the system is about to take back.
     gc.freeze()
     sys.exit()
@@ -62,9 +70,10 @@ def _result(result: Any) -> dict[str, Any]:
     }
 
 
-def _say(level: str, name: str, message: str, **data: object) -> None:
-    info = {"level": level, "name": name, "msg": message}
-    print(json.dumps({"info": info, "data": data}), flush=True)
+def _say(**news: object) -> None:
+    # In one piece, since dbt's threads may speak at once.
+    sys.stdout.write(json.dumps(news) + "\n")
+    sys.stdout.flush()
 
 
 def _listen() -> SimpleQueue[bytes]:

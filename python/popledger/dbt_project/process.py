@@ -83,21 +83,24 @@ def started(folder: Path, program: Program = ON_DUCKDB) -> Iterator[Command]:
 def _follow(
     process: subprocess.Popen[str], request: str, on_node: OnNode
 ) -> tuple[list[dict[str, Any]] | None, list[str]]:
-    """Give the command, and read dbt's log to its end. Returns its results and its errors."""
+    """Give the command, and hear dbt out. Returns its results and its errors."""
     assert process.stdin and process.stdout
     pipe, line = process.stdin.fileno(), request.encode() + b"\n"
-    # If dbt has already stopped, its log says why.
+    # If dbt has already stopped, it has said why.
     with suppress(OSError):
         while line:
             line = line[os.write(pipe, line) :]
     results, errors = None, []
-    for info, data in map(_event, process.stdout):
-        if info["level"] == "error":
-            errors.append(info["msg"])
-        elif info.get("name") == "LogStartLine":
-            on_node(data["index"], data["total"])
-        elif info.get("name") == entry.OUTCOME:
-            results = data["results"]
+    for said in process.stdout:
+        match _news(said):
+            case {"progress": [done, total]}:
+                on_node(done, total)
+            case {"results": found}:
+                results = found
+            case {"error": message}:
+                errors.append(message)
+            case _:
+                errors.append(said.rstrip())
     return results, errors
 
 
@@ -114,7 +117,7 @@ def _environment(target: Path) -> dict[str, str]:
         "DBT_PROFILES_DIR": str(layout.ROOT),
         "DBT_TARGET_PATH": str(target),
         "DBT_LOG_PATH": str(target),
-        "DBT_LOG_FORMAT": "json",
+        "DBT_LOG_LEVEL": "none",
         "DBT_LOG_LEVEL_FILE": "none",
         "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
         "DBT_WRITE_JSON": "false",
@@ -126,9 +129,8 @@ def _environment(target: Path) -> dict[str, str]:
     }
 
 
-def _event(line: str) -> tuple[dict[str, Any], dict[str, Any]]:
+def _news(line: str) -> Any:
     try:
-        event = json.loads(line)
-        return event["info"], event["data"]
-    except (ValueError, KeyError, TypeError):
-        return {"level": "error", "msg": line.rstrip()}, {}
+        return json.loads(line)
+    except ValueError:
+        return None
