@@ -15,7 +15,7 @@ from popledger.dbt_project import compiled, manifest
 YEAR = 365.25
 _MODELS = (
     *("int_attribute_values", "int_attribute_places", "int_attribute_profiles"),
-    *("int_follow_up_changes", "int_follow_up_counts", "int_exposure"),
+    *("int_follow_up_pieces", "int_follow_up_counts", "int_exposure"),
 )
 _SPELLS = "intermediate.int_follow_up_spells"
 # `pyears` is asked for one table, so the models are given one rule of follow-up and no attributes.

@@ -58,7 +58,7 @@
     (case {{ event_order }} % 10 when 3 then 'E' when 5 then 'D' end)
 {%- endmacro %}
 
-{# The number under which an event is counted. 0 is a change that is no event. #}
+{# The number under which an event is counted. #}
 {% macro number_of(event) -%}
     {{ return({'live_birth': 1, 'death': 2, 'embarkation': 3}[event]) }}
 {%- endmacro %}

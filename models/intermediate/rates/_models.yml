@@ -42,17 +42,18 @@ models:
       member, profile number and stretch of time in which none of its attributes changes.
     config: {materialized: view, tags: [person]}
 
-  - name: int_follow_up_changes
+  - name: int_follow_up_pieces
     description: >
-      What each start (`people` 1), end (-1) and delivery (0) adds to the rest of its decade.
-      The macro `number_of` gives `event_number`.
-      `days_before_birthday` is for a common year. One row a change and profile number.
+      Time at risk in which no attribute changes, with any delivery in it. One row a stretch of a
+      member's time within a decade, and profile number.
     config: {materialized: view, tags: [person]}
 
   - name: int_follow_up_counts
     description: >
-      The sums of int_follow_up_changes, still numbered: int_exposure names them. One row a group,
-      kind of member, year, year of birth, event and age at that event.
+      Counts that are still numbered: int_exposure names them. A row with no `event_number` has what
+      the starts and ends of spells add to the rest of their decade, where `days_before_birthday` is
+      for a common year. The other rows have `events`. One row a group, kind of member, year and
+      year of birth, and one more for each event and age.
     config: {tags: [person, counts]}
 
   - name: int_exposure

@@ -129,12 +129,12 @@ changes as (
     select
         group_number,
         {%- for measure in measures_of_change() %}
-            cast(sum({{ measure }}) as bigint) as {{ measure }},
+            sum({{ measure }}) as {{ measure }},
         {%- endfor %}
         year,
         birth_year
     from counts_by_group
-    where event_number != {{ number_of('live_birth') }}
+    where event_number is null
     group by all
 ),
 
@@ -163,18 +163,15 @@ cohorts as (
         changes.group_number,
         years.year,
         changes.birth_year,
-        cast(sum(changes.people - years.is_own * changes.missed_mid_year) as bigint) as people,
-        cast(sum(
-            changes.born_by_june - years.is_own * changes.missed_mid_year_born_by_june
-        ) as bigint) as people_after_birthday,
-        cast(
-            sum(changes.people * years.days_in_year - years.is_own * changes.days_missed) as bigint
-        ) as days,
-        cast(sum(
+        sum(changes.people - years.is_own * changes.missed_mid_year) as people,
+        sum(changes.born_by_june - years.is_own * changes.missed_mid_year_born_by_june)
+            as people_after_birthday,
+        sum(changes.people * years.days_in_year - years.is_own * changes.days_missed) as days,
+        sum(
             changes.days_before_birthday
             + changes.born_after_february * (years.days_in_year - 365)
             - years.is_own * changes.days_missed_before_birthday
-        ) as bigint) as days_before_birthday
+        ) as days_before_birthday
     from changes
     inner join years_reached as years on changes.year = years.change_year
     group by changes.group_number, years.year, changes.birth_year
@@ -200,7 +197,7 @@ pieces as (
         if(event_number = {{ number_of('death') }}, events, 0) as deaths,
         if(event_number = {{ number_of('embarkation') }}, events, 0) as embarkations
     from counts_by_group
-    where event_number != 0
+    where event_number is not null
 ),
 
 cells as (
