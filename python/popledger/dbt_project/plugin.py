@@ -1,4 +1,4 @@
-"""A dbt-duckdb plugin. It applies a run's limits, and gives a bare `dbt build` demo data."""
+"""A dbt-duckdb plugin. It sets DuckDB up for a run, and gives a bare `dbt build` demo data."""
 
 import sys
 
@@ -12,6 +12,8 @@ _DEMO_MEMBERS = 50_000
 class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: warehouse.Connection) -> None:
         warehouse.apply_limits(conn)
+        # It saves a little disk, but slows the writing of every table that has text.
+        conn.execute("set disabled_compression_methods = 'fsst'")
         # Any table at all may be somebody's data, which demo data must never join.
         if warehouse.value(conn, "select count(*) from duckdb_tables()") == 0:
             _load_demo(conn)

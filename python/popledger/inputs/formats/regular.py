@@ -73,6 +73,8 @@ def _default_memory() -> int:
 
 def _held(connection: Connection, query: str) -> pa.Table:
     """Columns that repeat become dictionaries, so that DuckDB works on each distinct value once."""
+    # With room to run ahead, DuckDB goes on parsing while the last batch is encoded.
+    connection.execute("set streaming_buffer_size = '64MB'")
     reader = connection.sql(query).to_arrow_reader(_BATCH)
     batches: list[pa.RecordBatch] = []
     repeats: list[bool] = []
