@@ -1,6 +1,6 @@
-"""Time a run on a few files, beside another checkout's run on the same ones.
+"""Time a run on a few files, beside other checkouts' runs on the same ones.
 
-Usage: python benchmarks/small_run.py INPUT_DIR OTHER_CHECKOUT [--pairs N]
+Usage: python benchmarks/small_run.py INPUT_DIR OTHER_CHECKOUT... [--rounds N]
 """
 
 import argparse
@@ -28,17 +28,22 @@ def seconds(checkout: Path, inputs: Path) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("inputs", type=Path)
-    parser.add_argument("other", type=Path)
-    parser.add_argument("--pairs", type=int, default=3)
+    parser.add_argument("others", type=Path, nargs="+")
+    parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
-    checkouts = (Path(__file__).parents[1], arguments.other)
-    # The first pair is left out, since dbt then reads each project.
-    pairs = [
+    checkouts = [Path(__file__).parents[1], *arguments.others]
+    # The first round is left out, since dbt then reads each project.
+    rounds = [
         [seconds(checkout, arguments.inputs) for checkout in checkouts]
-        for _ in range(arguments.pairs + 1)
+        for _ in range(arguments.rounds + 1)
     ][1:]
-    ours, theirs = map(median, zip(*pairs, strict=True))
-    print(f"Medians: {ours:.1f} s here and {theirs:.1f} s there, a ratio of {ours / theirs:.2f}.")
+    print("| checkout | median (s) | our time as a multiple of it, in each round |\n|---|--:|--:|")
+    for at, checkout in enumerate(checkouts):
+        ratios = sorted(times[0] / times[at] for times in rounds)
+        print(
+            f"| {checkout} | {median(times[at] for times in rounds):.1f} "
+            f"| median {median(ratios):.2f} of {', '.join(f'{ratio:.2f}' for ratio in ratios)} |"
+        )
 
 
 if __name__ == "__main__":
