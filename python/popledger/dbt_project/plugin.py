@@ -12,7 +12,7 @@ _DEMO_MEMBERS = 50_000
 class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: warehouse.Connection) -> None:
         warehouse.apply_limits(conn)
-        # It saves a little disk, but slows the writing of every table that has text.
+        # FSST saves a little disk, but slows the writing of every table that has text.
         conn.execute("set disabled_compression_methods = 'fsst'")
         # Any table at all may be somebody's data, which demo data must never join.
         if warehouse.value(conn, "select count(*) from duckdb_tables()") == 0:
