@@ -30,8 +30,10 @@ spark:
     schema: my_study
     server_side_parameters:
       spark.hadoop.fs.s3a.secret.key: HUSH-key
-      # Java's optimising compiler costs more than it saves on a small study.
-      spark.driver.extraJavaOptions: -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+      # Java's optimising compiler costs more than it saves on a small study. Without it Java
+      # keeps a fifth of the usual room for compiled code, which Spark's queries can fill.
+      spark.driver.extraJavaOptions: >-
+        -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC
 """
 
 
